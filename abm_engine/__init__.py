@@ -1,0 +1,34 @@
+"""Activity-based microsimulation forecasts from joint choice models with correlated errors.
+
+The names in `__all__` are the whole public interface. Every submodule is private, and may change.
+"""
+
+import importlib
+from typing import TYPE_CHECKING, Any
+
+from .version import __version__
+
+if TYPE_CHECKING:
+    from .api.model import Model, load_model
+    from .model.allocate import allocate
+    from .problems import InputError
+
+__all__ = ["InputError", "Model", "__version__", "allocate", "load_model"]
+
+# Imported on first use, so that `abm --help` does not wait for numba and pandas.
+_HOMES = {
+    "InputError": "problems",
+    "Model": "api.model",
+    "allocate": "model.allocate",
+    "load_model": "api.model",
+}
+
+
+def __getattr__(name: str) -> Any:
+    if name not in _HOMES:
+        raise AttributeError(f"module '{__name__}' has no attribute '{name}'")
+    return getattr(importlib.import_module(f".{_HOMES[name]}", __name__), name)
+
+
+def __dir__() -> list[str]:
+    return list(__all__)

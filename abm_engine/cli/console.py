@@ -1,0 +1,66 @@
+"""The terminal: messages, small tables and progress bars. Users' text is never read as markup."""
+
+import re
+import sys
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import contextmanager
+
+
+def _printable(text: str) -> str:
+    return re.sub(r"[\x00-\x08\x0b-\x1f\x7f-\x9f]", "?", text)
+
+
+def say(text: str = "") -> None:
+    print(_printable(text))
+
+
+def complain(kind: str, messages: Iterable[str]) -> None:
+    for message in messages:
+        print(f"{kind}: {_printable(message)}", file=sys.stderr)
+
+
+def number(value: float, signed: bool = False) -> str:
+    """Four significant digits or a whole number; nothing for NaN."""
+    if value != value:
+        return ""
+    sign = "+" if signed and value else ""
+    return f"{value:{sign},.0f}" if abs(value) >= 999.95 else f"{value:{sign}.4g}"
+
+
+def show_table(
+    title: str, headings: Sequence[str], rows: Iterable[Sequence[str]], text_columns: int = 1
+) -> None:
+    """The first `text_columns` are set to the left, and the rest to the right. No cell is cut short."""
+    from rich import box
+    from rich.console import Console
+    from rich.table import Table
+    from rich.text import Text
+
+    table = Table(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False)
+    for position, heading in enumerate(headings):
+        table.add_column(Text(_printable(heading)), justify="left" if position < text_columns else "right")
+    for row in rows:
+        table.add_row(*(Text(_printable(cell)) for cell in row))
+    console = Console(width=10_000)
+    console.print(Text(_printable(title), style="bold"))
+    console.print(table)
+    console.print()
+
+
+@contextmanager
+def progress_bar() -> Iterator[Callable[[str, int, int | None], None]]:
+    """A function of (stage, done, total) that draws a bar on a terminal, and is silent in a log."""
+    from rich import progress
+    from rich.console import Console
+
+    console = Console(stderr=True)
+    columns = (
+        progress.SpinnerColumn("line"),
+        progress.TextColumn("{task.description}", markup=False),
+        progress.BarColumn(),
+        progress.TaskProgressColumn(),
+        progress.TimeElapsedColumn(),
+    )
+    with progress.Progress(*columns, console=console, transient=True, disable=not console.is_terminal) as bar:
+        task = bar.add_task("Starting", total=None)
+        yield lambda stage, done, total: bar.update(task, description=stage, completed=done, total=total)

@@ -1,0 +1,46 @@
+"""The entry point. Commands import what they need when they run, so that help answers at once."""
+
+import io
+import sys
+from typing import Annotated
+
+import typer
+
+from ..problems import InputError
+from ..version import __version__
+from .console import complain, say
+
+app = typer.Typer(
+    help="Forecast travel and activities from joint choice models. Try `abm demo` first.",
+    no_args_is_help=True,
+    add_completion=False,
+    pretty_exceptions_enable=False,
+    rich_markup_mode=None,
+    context_settings={"help_option_names": ["-h", "--help"]},
+)
+
+
+def _show_version(asked: bool) -> None:
+    if asked:
+        say(f"abm-engine {__version__}")
+        raise typer.Exit
+
+
+@app.callback()
+def _options(
+    version: Annotated[
+        bool, typer.Option("--version", callback=_show_version, is_eager=True, help="Show the version.")
+    ] = False,
+) -> None:
+    pass
+
+
+def main() -> None:
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="backslashreplace")  # a Windows code page lacks many characters
+    try:
+        app(prog_name="abm")
+    except InputError as error:
+        complain("error", error.problems)
+        sys.exit(2)

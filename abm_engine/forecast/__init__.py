@@ -1,0 +1,1 @@
+"""Private: run files, scenarios, batches, totals and the output folder."""

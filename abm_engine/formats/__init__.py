@@ -1,0 +1,1 @@
+"""Private: the file formats of other tools and surveys."""

@@ -1,0 +1,83 @@
+"""exp and log without branches or library calls, so that loops over them vectorise. Good to 2 ulp."""
+
+import math
+from typing import Any
+
+from numba import types
+from numba.extending import intrinsic
+
+from .jit import inlined
+
+# ln 2 in two parts; the first ends in zeros, so that its product with an exponent is exact.
+_LN2_HIGH = 0.6931471803691238
+_LN2_LOW = 1.9082149292705877e-10
+_LOG2_E = 1 / math.log(2)
+_ROUNDER = 1.5 * 2.0**52  # adding it leaves the nearest integer in the low bits
+_SQRT_HALF_BITS = 0x3FE6A09E667F3BCD
+
+_EXP_SERIES = tuple(1 / math.factorial(power) for power in range(13, -1, -1))
+_ATANH_SERIES = tuple(2 / power for power in range(21, 1, -2))
+
+
+@intrinsic
+def fma(typing_context: Any, a: Any, b: Any, c: Any) -> Any:
+    """a·b + c with one rounding."""
+
+    def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+        return builder.fma(*arguments)
+
+    return types.float64(types.float64, types.float64, types.float64), generate
+
+
+@intrinsic
+def polynomial(typing_context: Any, coefficients: Any, x: Any) -> Any:
+    """Horner's rule, unrolled, on a tuple of coefficients with the highest power first."""
+
+    def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+        result = builder.extract_value(arguments[0], 0)
+        for position in range(1, len(coefficients)):
+            result = builder.fma(result, arguments[1], builder.extract_value(arguments[0], position))
+        return result
+
+    return types.float64(coefficients, types.float64), generate
+
+
+def _bitcast(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+    return builder.bitcast(arguments[0], context.get_value_type(signature.return_type))
+
+
+@intrinsic
+def to_bits(typing_context: Any, x: Any) -> Any:
+    return types.int64(types.float64), _bitcast
+
+
+@intrinsic
+def from_bits(typing_context: Any, bits: Any) -> Any:
+    return types.float64(types.int64), _bitcast
+
+
+@inlined
+def exp(x: float) -> float:
+    """e^x for any x but NaN, underflowing to 0 and overflowing to infinity."""
+    x = x if x > -750.0 else -750.0
+    x = x if x < 750.0 else 750.0
+    shifted = fma(x, _LOG2_E, _ROUNDER)
+    twos = shifted - _ROUNDER
+    rest = fma(twos, -_LN2_LOW, fma(twos, -_LN2_HIGH, x))
+    # 2^twos may be out of range when the result is not, so it is applied in two halves.
+    exponent = to_bits(shifted) - to_bits(_ROUNDER)
+    half = exponent >> 1
+    scaled = polynomial(_EXP_SERIES, rest) * from_bits((half + 1023) << 52)
+    return scaled * from_bits((exponent - half + 1023) << 52)
+
+
+@inlined
+def log(x: float) -> float:
+    """ln x for a finite x of at least 2.3e-308."""
+    exponent = (to_bits(x) - _SQRT_HALF_BITS) >> 52
+    excess = from_bits(to_bits(x) - (exponent << 52)) - 1.0
+    twos = from_bits(to_bits(_ROUNDER) + exponent) - _ROUNDER
+    # ln(1 + f) = 2 atanh(s), with s = f / (2 + f) and so 2s = f - s·f.
+    s = excess / (2.0 + excess)
+    correction = s * fma(s * s, polynomial(_ATANH_SERIES, s * s), -excess)
+    return fma(twos, _LN2_HIGH, excess + fma(twos, _LN2_LOW, correction))

@@ -1,0 +1,36 @@
+"""Sums of terms and errors. Written as loops because BLAS rounds a row differently by its position."""
+
+from typing import Any
+
+from numpy.typing import NDArray
+
+from .elementary import exp, fma
+from .jit import Floats, kernel, row_for
+
+
+@kernel
+def add_term(coefficient: float, term: NDArray[Any], total: Floats) -> None:
+    """total += coefficient · term; both are flat, and term holds floats or flags."""
+    for cell in range(total.size):
+        total[cell] = fma(coefficient, term[cell] * 1.0, total[cell])
+
+
+@kernel
+def add_errors(index: Floats, loadings: Floats, noise: Floats, out: Floats) -> None:
+    """out = index + Σ loadings[j] · noise[j]; index (1 or draws, n), noise (J, draws, n), out (draws, n)."""
+    for draw in range(out.shape[0]):
+        source, target = row_for(index, draw), out[draw]
+        for unit in range(target.size):
+            target[unit] = source[unit]
+        for stream in range(loadings.size):
+            loading, values = loadings[stream], noise[stream, draw]
+            if loading != 0.0:
+                for unit in range(target.size):
+                    target[unit] = fma(loading, values[unit], target[unit])
+
+
+@kernel
+def exponentiate(values: Floats) -> None:
+    """In place; values is flat."""
+    for cell in range(values.size):
+        values[cell] = exp(values[cell])

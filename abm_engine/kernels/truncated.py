@@ -1,0 +1,213 @@
+"""Exact draws from a normal distribution truncated above.
+
+Several dimensions use plain rejection while that is cheap, and then Botev's (2017) minimax tilting, whose
+acceptance rate does not fall with the region's probability. With X = Lz, L scaled to a unit diagonal, the
+tilted proposal draws each zₖ from N(μₖ, 1) cut off at tₖ = uₖ − Σⱼ<ₖ Lₖⱼzⱼ − μₖ standard deviations. Take
+any anchor a, with m = φ(a)/Φ(a) and μ = (I − L)′m. Then target over proposal is proportional to
+
+    Π exp(ln Φ(tₖ) − ln Φ(aₖ) − mₖ(tₖ − aₖ)),
+
+which is at most 1 since ln Φ is concave. So the draw is exact for every anchor, and solving for the best
+one affects only the speed.
+"""
+
+import math
+
+import numpy as np
+
+from .jit import Floats, inlined, kernel
+from .normal import cdf, log_cdf, log_cdf_slope, quantile, quantile_of_log
+from .streams import mix, nth_uniform
+
+_REJECTION_TRIES = 80
+_HOPELESS = -2.5  # a limit this many standard deviations down is not worth trying by rejection
+_TILTED_TRIES = 1_000_000
+
+
+@kernel
+def draw_below(limit: float, uniform: float) -> float:
+    """A standard normal given that it is at most `limit`."""
+    if limit > -25.0:
+        return min(quantile(uniform * cdf(limit)), limit)
+    return min(quantile_of_log(math.log(uniform) + log_cdf(limit)), limit)
+
+
+@inlined
+def draw_all_below(factor: Floats, first: int, stop: int, upper: Floats, key: np.uint64, z: Floats) -> bool:
+    """Fill z[first:stop] with standard normals given that Lz ≤ upper[first:stop].
+
+    L is the lower triangle of factor[first:stop, first:stop]. False means that no draw was accepted.
+    """
+    limit = upper[first] / factor[first, first]
+    if stop - first == 1:
+        z[first] = draw_below(limit, nth_uniform(key, 0))
+        return True
+    hopeful = limit > -25.0
+    for row in range(first + 1, stop):
+        variance = 0.0
+        for column in range(first, row + 1):
+            variance += factor[row, column] ** 2
+        hopeful &= upper[row] > _HOPELESS * math.sqrt(variance)
+    if hopeful:
+        mass, used = cdf(limit), 0
+        for _ in range(_REJECTION_TRIES):
+            z[first] = quantile(mass * nth_uniform(key, used))
+            used += 1
+            inside = True
+            for row in range(first + 1, stop):
+                z[row] = quantile(nth_uniform(key, used))
+                used += 1
+                value = 0.0
+                for column in range(first, row + 1):
+                    value += factor[row, column] * z[column]
+                if value > upper[row]:
+                    inside = False
+                    break
+            if inside:
+                return True
+    return _draw_tilted(factor, first, stop, upper, mix(key), z)
+
+
+@kernel
+def _draw_tilted(factor: Floats, first: int, stop: int, upper: Floats, key: np.uint64, z: Floats) -> bool:
+    size = stop - first
+    lower, vectors = np.zeros((size, size)), np.zeros((6, size))
+    limits, anchor, slope, tilt, proposal, drawn = (
+        vectors[0],
+        vectors[1],
+        vectors[2],
+        vectors[3],
+        vectors[4],
+        vectors[5],
+    )
+    order = np.arange(size)
+    for row in range(size):
+        limits[row] = upper[first + row]
+        for column in range(row + 1):
+            lower[row, column] = factor[first + row, first + column]
+    _tightest_first(lower, limits, order)
+    for row in range(size):
+        drawn[row] = lower[row, row]
+        limits[row] /= drawn[row]
+        for column in range(row + 1):
+            lower[row, column] /= drawn[row]
+    _best_anchor(lower, limits, anchor, slope)
+    for column in range(size):
+        for row in range(column + 1, size):
+            tilt[column] -= lower[row, column] * slope[row]
+
+    used = 0
+    for _ in range(_TILTED_TRIES):
+        allowance = -math.log(nth_uniform(key, used))
+        used += 1
+        for row in range(size):
+            cut = limits[row] - tilt[row]
+            for column in range(row):
+                cut -= lower[row, column] * proposal[column]
+            allowance += log_cdf(cut) - log_cdf(anchor[row]) - slope[row] * (cut - anchor[row])
+            if not allowance >= 0.0:
+                break
+            proposal[row] = tilt[row] + draw_below(cut, nth_uniform(key, used))
+            used += 1
+        if allowance >= 0.0:
+            for row in range(size):
+                value = 0.0
+                for column in range(row + 1):
+                    value += lower[row, column] * proposal[column]
+                z[first + order[row]] = value * drawn[row]
+            for row in range(first, stop):  # from X back to the caller's standard normals
+                for column in range(first, row):
+                    z[row] -= factor[row, column] * z[column]
+                z[row] /= factor[row, row]
+            return True
+    return False
+
+
+@kernel
+def _tightest_first(lower: Floats, limits: Floats, order: np.ndarray) -> None:
+    """Put next the variable least likely to meet its limit, given the means of those before it."""
+    size = limits.size
+    means = np.zeros(size)
+    for step in range(size):
+        tightest, lowest = step, math.inf
+        for row in range(step, size):
+            room, variance = limits[row], 0.0
+            for column in range(step):
+                room -= lower[row, column] * means[column]
+            for column in range(step, size):
+                variance += lower[row, column] ** 2
+            if room / math.sqrt(variance) < lowest:
+                tightest, lowest = row, room / math.sqrt(variance)
+        limits[step], limits[tightest] = limits[tightest], limits[step]
+        order[step], order[tightest] = order[tightest], order[step]
+        for column in range(size):
+            lower[step, column], lower[tightest, column] = lower[tightest, column], lower[step, column]
+        # Rotations of the columns keep LL′ and make this row triangular again.
+        for column in range(step + 1, size):
+            if lower[step, column] != 0.0:
+                length = math.hypot(lower[step, step], lower[step, column])
+                cosine, sine = lower[step, step] / length, lower[step, column] / length
+                for row in range(step, size):
+                    kept, moved = lower[row, step], lower[row, column]
+                    lower[row, step] = cosine * kept + sine * moved
+                    lower[row, column] = cosine * moved - sine * kept
+                lower[step, column] = 0.0
+        if lower[step, step] < 0.0:
+            for row in range(step, size):
+                lower[row, step] = -lower[row, step]
+        means[step] = -log_cdf_slope(lowest)
+
+
+@kernel
+def _misfit(coupling: Floats, limits: Floats, anchor: Floats, slope: Floats, out: Floats) -> float:
+    for row in range(limits.size):
+        slope[row] = log_cdf_slope(anchor[row])
+    squares = 0.0
+    for row in range(limits.size):
+        out[row] = anchor[row] - limits[row]
+        for column in range(limits.size):
+            out[row] -= coupling[row, column] * slope[column]
+        squares += out[row] ** 2
+    return squares
+
+
+@kernel
+def _best_anchor(lower: Floats, limits: Floats, anchor: Floats, slope: Floats) -> None:
+    """Solve a = u + (LL′ − I) m(a) by damped Newton steps. `slope` ends as m(a), converged or not."""
+    size = limits.size
+    matrices, vectors = np.zeros((2, size, size)), np.empty((2, size))
+    coupling, jacobian, misfit, step = matrices[0], matrices[1], vectors[0], vectors[1]
+    for row in range(size):
+        anchor[row] = limits[row]
+        for column in range(size):
+            coupling[row, column] = -1.0 if row == column else 0.0
+            for inner in range(size):
+                coupling[row, column] += lower[row, inner] * lower[column, inner]
+    squares = _misfit(coupling, limits, anchor, slope, misfit)
+    for _ in range(200):
+        if squares < 1e-3:
+            return
+        for row in range(size):
+            step[row] = misfit[row]
+            for column in range(size):
+                curvature = min(max(slope[column] * (anchor[column] + slope[column]), 0.0), 1.0)
+                jacobian[row, column] = coupling[row, column] * curvature + (1.0 if row == column else 0.0)
+        # A positive definite matrix with its columns scaled, so elimination needs no pivoting.
+        for pivot in range(size):
+            for row in range(size):
+                if row != pivot:
+                    ratio = jacobian[row, pivot] / jacobian[pivot, pivot]
+                    step[row] -= ratio * step[pivot]
+                    for column in range(pivot, size):
+                        jacobian[row, column] -= ratio * jacobian[pivot, column]
+        for row in range(size):
+            step[row] /= jacobian[row, row]
+            anchor[row] -= step[row]
+        before, squares = squares, _misfit(coupling, limits, anchor, slope, misfit)
+        for _ in range(40):
+            if squares < before:
+                break
+            for row in range(size):
+                step[row] *= 0.5
+                anchor[row] += step[row]
+            squares = _misfit(coupling, limits, anchor, slope, misfit)

@@ -1,0 +1,19 @@
+"""Limits on input, far above real use, past which it is refused before it can exhaust time or memory."""
+
+YAML_BYTES = 8_000_000
+YAML_DEPTH = 30
+YAML_VALUES = 500_000  # with aliases expanded
+EXPRESSION_CHARACTERS = 4_000
+EXPRESSION_DEPTH = 150
+DERIVATION_DEPTH = 60  # columns derived from columns derived from ...
+ALTERNATIVES = 500
+HURDLE_GOODS = 60
+ERRORS = 1_000
+SHIFTS = 50
+COUNT_RATE = 100_000
+COUNT = 10_000_000
+DRAWS = 1_000_000
+REPEAT = 1_000
+GROUPS = 10_000
+TOTALS = 200_000_000  # numbers held for the summary: draws × groups × measures × scenarios
+NAME_CHARACTERS = 100  # of a table or scenario, as a folder name

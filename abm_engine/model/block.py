@@ -1,0 +1,210 @@
+"""A model at work on a block of units and draws.
+
+`Units` lasts for a batch and remembers whatever is the same in every draw; a `Block` lasts for a few
+draws. A block of no draws computes and checks all that the draws do not affect, and simulates nothing.
+"""
+
+from collections.abc import Callable, Hashable, Iterable, Sequence
+from dataclasses import dataclass, field
+from typing import TYPE_CHECKING, Any, TypeVar
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ..documents import Place
+from ..kernels import linear
+from ..kernels.jit import Flags, Floats
+from .draws import Draws
+from .evaluation import apply, evaluate
+from .expressions import Expression, Node
+from .index import Index, Term
+from .values import Value, as_numbers, spread_array
+
+if TYPE_CHECKING:
+    from .system import System
+
+Result = TypeVar("Result")
+Sources = list[Expression | Index]
+
+
+@dataclass(frozen=True)
+class Fault:
+    """Something wrong in some cells. `cells` and `value` are over units, or over draws and units."""
+
+    place: Place
+    cause: str
+    cells: Flags
+    value: Value | None = None
+
+
+class Faulty(Exception):
+    def __init__(self, faults: Sequence[Fault]) -> None:
+        self.faults = faults
+
+
+@dataclass
+class Units:
+    size: int
+    values: dict[str, Value]
+    remembered: dict[Hashable, Any] = field(default_factory=dict)
+
+
+class Block:
+    def __init__(self, system: "System", units: Units, draws: Draws, drawn: dict[str, Value]) -> None:
+        """`drawn` holds the variables that differ between draws; outcomes are added to it."""
+        self.system, self.units, self.draws, self.drawn = system, units, draws, drawn
+        self.values = system.values
+        self.shape: tuple[int, int] = draws.keys.shape
+        self.is_empty = draws.keys.size == 0
+        self.faults: list[Fault] = []
+        # Arrays that an outcome leaves for later outcomes and for `explain`, by outcome and label.
+        self.notes: dict[tuple[str, str], Any] = {}
+        self._deviations: dict[str, Floats] = {}
+
+    def require(self, holds: Any, place: Place, cause: str, value: Value | None = None) -> None:
+        """Stop where a condition fails; a block of no draws goes on, to find every fault."""
+        if not np.all(holds):
+            self.faults.append(Fault(place, cause, ~self.rows(np.asarray(holds)), value))
+            if not self.is_empty:
+                raise Faulty(self.faults)
+
+    def varies(self, *sources: Expression | Index | Node) -> bool:
+        return any(
+            not source.names <= self.units.values.keys()
+            or (
+                isinstance(source, Index)
+                and any(term.slot in self.system.random_slots for term in source.terms)
+            )
+            for source in sources
+        )
+
+    def once(
+        self, key: Hashable, sources: Iterable[Expression | Index], compute: Callable[[], Result]
+    ) -> Result:
+        """Compute something once for the batch, unless one of its sources differs between draws."""
+        remembered = self.units.remembered
+        if key in remembered:
+            return remembered[key]
+        result = compute()
+        if not self.varies(*sources):
+            remembered[key] = result
+        return result
+
+    def rows(self, array: NDArray[Any]) -> NDArray[Any]:
+        """As the kernels take it: (draws, units), or (1, units) if it is the same in every draw."""
+        return spread_array(array, array.shape if array.ndim == 2 else (1, self.units.size))
+
+    def stack(self, arrays: Sequence[NDArray[Any]]) -> NDArray[Any]:
+        return np.stack(np.broadcast_arrays(*map(self.rows, arrays)))
+
+    def _value(self, node: Node) -> Value:
+        if node.operation == "name":
+            name = str(node.content)
+            return self.drawn[name] if name in self.drawn else self.units.values[name]
+        remembered = self.units.remembered
+        if node not in remembered:
+            if self.varies(node):
+                return apply(node, [self._value(operand) for operand in node.operands])
+            remembered[node] = evaluate(node, self.units.values)
+        return remembered[node]
+
+    def finite(self, expression: Expression, applies: Flags | None = None) -> NDArray[Any]:
+        """An expression's numbers or flags, as rows. They are 0 where it does not apply and has no value."""
+        node = expression.root
+        value = self._value(node) if self.varies(node) else evaluate(node, self.units.values)
+        if isinstance(value, np.ndarray) and value.dtype == np.bool_:
+            return self.rows(value)
+        return self._only_finite(as_numbers(value), applies, expression.place, f"`{expression.text}`")
+
+    def _only_finite(self, numbers: Floats, applies: Flags | None, place: Place, what: str) -> Floats:
+        finite = np.isfinite(numbers)
+        if not finite.all():
+            self.require(
+                finite if applies is None else finite | ~applies, place, f"{what} is not finite", numbers
+            )
+            numbers = np.where(finite, numbers, 0.0)
+        return self.rows(numbers)
+
+    def numbers(self, expression: Expression, applies: Flags | None = None) -> Floats:
+        return np.asarray(self.finite(expression, applies), dtype=np.float64)
+
+    def mean_index(self, index: Index, applies: Flags | None = None, applies_varies: bool = False) -> Floats:
+        """An index with its random coefficients at their means, as rows. Not to be written to."""
+        key = (index, "fixed part")
+        if key not in self.units.remembered:
+            varying = [term for term in index.terms if self.varies(term.expression)]
+            fixed = [term for term in index.terms if term not in varying]
+            if applies_varies:
+                # A term without a value somewhere must be judged against each draw's `applies`.
+                varying += [term for term in fixed if not self._always_finite(term.expression)]
+                fixed = [term for term in fixed if term not in varying]
+            part = self._sum(np.zeros((1, self.units.size)), fixed, None if applies_varies else applies)
+            self.units.remembered[key] = part, varying
+        part, varying = self.units.remembered[key]
+        return (
+            self._sum(np.array(np.broadcast_to(part, self.shape), order="C"), varying, applies)
+            if varying
+            else part
+        )
+
+    def _always_finite(self, expression: Expression) -> bool:
+        return bool(np.isfinite(as_numbers(evaluate(expression.root, self.units.values))).all())
+
+    def _sum(self, total: Floats, terms: Sequence[Term], applies: Flags | None) -> Floats:
+        for term in terms:
+            values = spread_array(self.finite(term.expression, applies), total.shape)
+            if total.size:
+                linear.add_term(self.values[term.slot], values.reshape(-1), total.reshape(-1))
+        if terms:
+            place = Place(terms[0].expression.place.document, terms[0].expression.place.keys[:-1])
+            self.require(np.abs(total) < 1e300, place, "the sum of these terms is not finite", total)
+        return total
+
+    def random_terms(self, index: Index, applies: Flags | None = None) -> list[tuple[int, Floats]]:
+        """The slot and the values of each term that has a random coefficient."""
+        return [
+            (term.slot, self.numbers(term.expression, applies))
+            for term in index.terms
+            if term.slot in self.system.random_slots
+        ]
+
+    def deviations(self, outcome: str) -> Floats:
+        """Each random coefficient less its mean, (coefficients, draws, units), as an outcome meets it."""
+        owner = outcome if self.system.independent else self.system.outcomes[0].name
+        if owner not in self._deviations:
+            # Named after an outcome, so that two models on one table do not share a `beta`.
+            noise = self.draws.normal(tuple(f"{owner}:{name}" for name in self.system.random.order))
+            self._deviations[owner] = np.stack(
+                [self.combine(row, noise) for row in self.system.random_factor]
+            )
+        return self._deviations[owner]
+
+    def index(self, index: Index, applies: Flags | None = None, applies_varies: bool = False) -> Floats:
+        """An index as rows. Not to be written to."""
+        total = self.mean_index(index, applies, applies_varies)
+        for slot, values in self.random_terms(index, applies):
+            outcome = str(index.terms[0].expression.place.keys[1])
+            total = total + values * self.deviations(outcome)[self.system.random_slots[slot]]
+        return total
+
+    @property
+    def noise(self) -> Floats:
+        """The independent normals behind the joint errors."""
+        return self.draws.normal(self.system.error_names)
+
+    def combine(
+        self, loadings: Floats, noise: Floats, index: Floats | None = None, out: Floats | None = None
+    ) -> Floats:
+        """index + Σ loadings · noise, as (draws, units)."""
+        out = np.empty(self.shape) if out is None else out
+        if not self.is_empty:
+            linear.add_errors(
+                np.zeros((1, self.units.size)) if index is None else index, loadings, noise, out
+            )
+        return out
+
+    def with_error(
+        self, error: str, index: Floats | None = None, scale: float = 1.0, out: Floats | None = None
+    ) -> Floats:
+        """index + scale · one of the joint errors. An alternative that has no error gets none."""
+        return self.combine(scale * self.system.loadings(error), self.noise, index, out)

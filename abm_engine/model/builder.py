@@ -1,0 +1,119 @@
+"""What the parts of a model share while its file is read: the names so far, and the numbers so far."""
+
+from collections.abc import Mapping
+from typing import TYPE_CHECKING
+
+from ..documents import Place
+from ..problems import Problems, suggest
+from .expressions import Expression, Node, compared_levels, parse
+from .index import Index, Term
+from .parameters import ANY, Parameter, Range, Written
+from .values import level_key, number_text
+
+if TYPE_CHECKING:
+    from .outcomes.base import Outcome
+
+
+class Builder:
+    def __init__(self, problems: Problems) -> None:
+        self.problems = problems
+        self.parameters: list[Parameter] = []
+        self.ranges: list[tuple[int, Range, Place]] = []
+        self.shared: dict[str, int] = {}
+        self.random: set[str] = set()
+        self.outcomes: dict[str, Outcome] = {}
+        # Variables and earlier outcomes' columns; the levels of those that hold text, else None.
+        self.columns: dict[str, tuple[str, ...] | None] = {}
+        # Set once an outcome could not be read, since its columns are then unknown.
+        self.incomplete = False
+
+    def declare(self, written: Written, place: Place, name: str) -> int:
+        self.parameters.append(Parameter(name, place, written))
+        return len(self.parameters) - 1
+
+    def number(self, written: Written, place: Place, allowed: Range = ANY, name: str | None = None) -> int:
+        """The slot of a number that is not a coefficient."""
+        if written.reference in self.random:
+            self.problems.add(place, f"'{written.reference}' is random, so only an index can use it")
+        slot = self.coefficient(written, place, name)
+        self.ranges.append((slot, allowed, place))
+        return slot
+
+    def coefficient(self, written: Written, place: Place, name: str | None = None) -> int:
+        """The slot of a number that may take any value, and may be random."""
+        reference = written.reference
+        if reference in self.shared:
+            return self.shared[reference]
+        if reference is not None:
+            self.problems.add(
+                place,
+                f"'{reference}' is not a number or a name in `parameters`{suggest(reference, self.shared)}",
+            )
+        return self.declare(written, place, name or _name_at(place))
+
+    def index(self, terms: Mapping[str, Written], place: Place) -> Index:
+        return Index(
+            tuple(
+                Term(self.expression(text, place / text), self.coefficient(written, place / text))
+                for text, written in terms.items()
+            )
+        )
+
+    def expression(self, text: str, place: Place) -> Expression:
+        """A numeric expression of the names so far."""
+        with self.problems.gathering():
+            expression = parse(text, place)
+            undefined = sorted(expression.names - self.columns.keys())
+            for name in [] if self.incomplete else undefined:
+                self.problems.add(
+                    place,
+                    f"undefined name '{name}': it is not in `variables` or a column of an earlier outcome"
+                    + suggest(name, self.columns),
+                )
+            if not undefined:
+                self._check_levels(expression)
+                self._require_number(expression.root, place)
+            return expression
+        return parse("0", place)
+
+    def _check_levels(self, expression: Expression) -> None:
+        for name, literal in compared_levels(expression.root):
+            levels = self.columns[name]
+            level = literal if isinstance(literal, str) else number_text(literal)
+            if levels is None:
+                continue
+            if level_key(level) not in map(level_key, levels):
+                raise expression.place.error(f"unknown level '{level}' of '{name}'{suggest(level, levels)}")
+            if not isinstance(literal, str) and any(isinstance(level_key(own), str) for own in levels):
+                raise expression.place.error(f"put the level {level} of '{name}' in quotes")
+
+    def _require_number(self, node: Node, place: Place) -> None:
+        if self._is_text(node, place):
+            what = f"'{node.content}'" if node.content else "the result of `where`"
+            raise place.error(f"{what} is text where a number is needed; compare it, as in mode == 'car'")
+
+    def _is_text(self, node: Node, place: Place) -> bool:
+        if not node.operands:
+            return node.operation == "text" or self.columns.get(str(node.content)) is not None
+        if node.operation == "missing":
+            return False
+        if node.operation in ("==", "!=", "in", "where"):
+            alike = node.operands
+            if node.operation == "where":
+                self._require_number(alike[0], place)
+                alike = alike[1:]
+            kinds = {self._is_text(operand, place) for operand in alike if operand.operation != "number"}
+            if len(kinds) > 1:
+                raise place.error("text and a number are mixed; a quoted level goes with a category")
+            return node.operation == "where" and True in kinds
+        for operand in node.operands:
+            self._require_number(operand, place)
+        return False
+
+
+def _name_at(place: Place) -> str:
+    """outcomes.mode.alternatives.bus.utility.constant is named mode.bus.utility.constant."""
+    keys = [key + 1 if isinstance(key, int) else key for key in place.keys[1:]]
+    if keys[1] == "alternatives":
+        del keys[1]
+    return ".".join(map(str, keys))

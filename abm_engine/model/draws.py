@@ -1,0 +1,38 @@
+"""The random numbers of a block of units and draws."""
+
+from collections.abc import Callable
+
+import numpy as np
+
+from ..kernels import streams
+from ..kernels.jit import Floats, Keys
+
+
+class Draws:
+    """Streams by name, each computed once however many scenarios meet it."""
+
+    def __init__(self, keys: Keys) -> None:
+        self.keys = keys
+        self._drawn: dict[tuple[object, tuple[str, ...]], Floats] = {}
+
+    @classmethod
+    def of_units(cls, unit_keys: Keys, seed: int, table: str, draws: range) -> "Draws":
+        keys = np.empty((len(draws), unit_keys.size), dtype=np.uint64)
+        if keys.size:
+            streams.fill_cell_keys(unit_keys, streams.name_key(seed, table), draws.start, keys)
+        return cls(keys)
+
+    def normal(self, names: tuple[str, ...]) -> Floats:
+        """Independent standard normals, (names, draws, units). Not to be written to."""
+        return self._stack(streams.fill_normal, names)
+
+    def gumbel(self, names: tuple[str, ...]) -> Floats:
+        return self._stack(streams.fill_gumbel, names)
+
+    def _stack(self, fill: Callable[..., None], names: tuple[str, ...]) -> Floats:
+        if (fill, names) not in self._drawn:
+            stack = np.empty((len(names), *self.keys.shape))
+            for name, layer in zip(names, stack, strict=True):
+                fill(self.keys.reshape(-1), streams.name_key(name), layer.reshape(-1))
+            self._drawn[fill, names] = stack
+        return self._drawn[fill, names]

@@ -1,0 +1,177 @@
+"""Users' expressions, parsed into a tree of allowed operations. Nothing here runs their text."""
+
+import ast
+import functools
+import re
+import warnings
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+
+from .. import limits
+from ..documents import Place
+from ..problems import suggest
+
+_OPERATORS: dict[type, str] = {
+    ast.Add: "+", ast.Sub: "-", ast.Mult: "*", ast.Div: "/", ast.FloorDiv: "//", ast.Mod: "%", ast.Pow: "**",
+    ast.Eq: "==", ast.NotEq: "!=", ast.Lt: "<", ast.LtE: "<=", ast.Gt: ">", ast.GtE: ">=",
+    ast.And: "and", ast.Or: "or", ast.Not: "not", ast.USub: "negate", ast.UAdd: "plus",
+}  # fmt: skip
+_INSTEAD: dict[type, str] = {
+    ast.BitXor: "write ** for a power",
+    ast.BitAnd: "write `and` for &",
+    ast.BitOr: "write `or` for |",
+    ast.Invert: "write `not` for ~",
+    ast.Is: "write == for `is`",
+    ast.IfExp: "write where(condition, a, b)",
+}
+_ARGUMENT_COUNTS = {
+    "log": (1, 1), "exp": (1, 1), "sqrt": (1, 1), "abs": (1, 1), "missing": (1, 1),
+    "min": (2, 99), "max": (2, 99), "where": (3, 3),
+}  # fmt: skip
+_NAMED_NUMBERS = {"constant": 1.0, "true": 1.0, "false": 0.0}
+_QUOTED = re.compile(r"""'[^']*'|"[^"]*"|`([^`]+)`|#""")
+_PLAIN_PUNCTUATION = str.maketrans("‘’“”−≤≥", "''\"\"-\x01\x02")
+
+
+@dataclass(frozen=True, eq=False)
+class Node:
+    """An operation on other nodes, or a leaf: a `name`, `number` or `text`, held in `content`."""
+
+    operation: str
+    operands: tuple["Node", ...] = ()
+    content: str | float = ""
+    names: frozenset[str] = field(init=False)
+
+    def __post_init__(self) -> None:
+        own = [str(self.content)] if self.operation == "name" else []
+        object.__setattr__(self, "names", frozenset(own).union(*(node.names for node in self.operands)))
+
+    def walk(self) -> Iterator["Node"]:
+        pending = [self]
+        while pending:
+            node = pending.pop()
+            yield node
+            pending.extend(node.operands)
+
+
+@dataclass(frozen=True, eq=False)
+class Expression:
+    text: str
+    root: Node
+    place: Place
+
+    @property
+    def names(self) -> frozenset[str]:
+        return self.root.names
+
+
+class _Refused(Exception):
+    pass
+
+
+def parse(text: str, place: Place) -> Expression:
+    try:
+        return Expression(text, _parse(text), place)
+    except _Refused as refusal:
+        shown = text if len(text) <= 80 else text[:80] + "..."
+        raise place.error(f"cannot read the expression `{shown}`: {refusal}") from None
+
+
+@functools.lru_cache(maxsize=4096)
+def _parse(text: str) -> Node:
+    if len(text) > limits.EXPRESSION_CHARACTERS:
+        raise _Refused(f"it is longer than the limit of {limits.EXPRESSION_CHARACTERS:,} characters")
+    quoted_names: dict[str, str] = {}
+
+    def stand_in(match: re.Match[str]) -> str:
+        if match[0] == "#":
+            raise _Refused("# is not allowed")
+        if match[1] is None:
+            return repr(match[0][1:-1])  # a backslash in a level is only a backslash
+        placeholder = f"_quoted_name_{len(quoted_names)}"
+        quoted_names[placeholder] = match[1]
+        return f" {placeholder} "
+
+    if "'" not in text and '"' not in text:
+        text = text.translate(_PLAIN_PUNCTUATION).replace("\x01", "<=").replace("\x02", ">=")
+    source = _QUOTED.sub(stand_in, re.sub(r"[\r\n]+", " ", text)).strip()
+    try:
+        with warnings.catch_warnings():
+            warnings.simplefilter("ignore")
+            tree = ast.parse(source, mode="eval")
+    except (SyntaxError, ValueError, RecursionError, MemoryError) as error:
+        hint = "; write == to compare" if re.search(r"(?<![=<>!])=(?!=)", source) else ""
+        cause = error.msg.partition(";")[0].partition(". ")[0] if isinstance(error, SyntaxError) else ""
+        raise _Refused((cause or "it is not a formula") + hint) from None
+    return _convert(tree.body, quoted_names, 0)
+
+
+def _operator(operator: ast.AST) -> str:
+    if type(operator) not in _OPERATORS:
+        raise _Refused(_INSTEAD.get(type(operator), "it uses an operator that is not allowed"))
+    return _OPERATORS[type(operator)]
+
+
+def _convert(tree: ast.AST, quoted_names: dict[str, str], depth: int) -> Node:
+    if depth > limits.EXPRESSION_DEPTH:
+        raise _Refused(f"it nests deeper than the limit of {limits.EXPRESSION_DEPTH} operations")
+
+    def nodes(*parts: ast.AST) -> tuple[Node, ...]:
+        return tuple([_convert(part, quoted_names, depth + 1) for part in parts])
+
+    match tree:
+        case ast.Constant(value=str(text)):
+            return Node("text", content=text)
+        case ast.Constant(value=int(number) | float(number)):
+            if abs(number) > 1e308:
+                raise _Refused("a number in it is too large")
+            return Node("number", content=float(number))
+        case ast.Name(id=name) if name.lower() in ("true", "false") or name == "constant":
+            return Node("number", content=_NAMED_NUMBERS[name.lower()])
+        case ast.Name(id=name):
+            return Node("name", content=quoted_names.get(name, name))
+        case ast.UnaryOp(op=operator, operand=operand):
+            return Node(_operator(operator), nodes(operand))
+        case ast.BinOp(left=left, op=operator, right=right):
+            return Node(_operator(operator), nodes(left, right))
+        case ast.BoolOp(op=operator, values=operands):
+            return Node(_operator(operator), nodes(*operands))
+        case ast.Compare(left=left, ops=[ast.In() | ast.NotIn() as operator], comparators=[options]):
+            members = options.elts if isinstance(options, ast.List | ast.Tuple | ast.Set) else [options]
+            if not members or isinstance(options, ast.Name):
+                raise _Refused("`in` needs a list, such as ['car', 'van']")
+            found = Node("in", nodes(left, *members))
+            return found if isinstance(operator, ast.In) else Node("not", (found,))
+        case ast.Compare(left=left, ops=operators, comparators=others):
+            sides = nodes(left, *others)
+            if len(operators) > 2:
+                raise _Refused("a chain of comparisons can have two links at most")
+            links = [Node(_operator(op), sides[at : at + 2]) for at, op in enumerate(operators)]
+            if len(links) == 1:
+                return links[0]
+            # The middle is computed twice, so chains nested in the middle would double at every level.
+            if any(node.operation == "and" for node in sides[1].walk()):
+                raise _Refused("the middle of a chain of comparisons cannot hold another chain or `and`")
+            return Node("and", tuple(links))
+        case ast.Call(func=ast.Name(id=function), args=arguments, keywords=[]):
+            if function not in _ARGUMENT_COUNTS:
+                raise _Refused(f"unknown function '{function}'{suggest(function, _ARGUMENT_COUNTS)}")
+            fewest, most = _ARGUMENT_COUNTS[function]
+            if not fewest <= len(arguments) <= most:
+                wanted = str(fewest) if fewest == most else f"{fewest} to {most}"
+                raise _Refused(f"{function} takes {wanted} in its brackets, not {len(arguments)}")
+            return Node(function, nodes(*arguments))
+    raise _Refused(
+        _INSTEAD.get(type(tree), "only names, numbers, quoted levels, operators and functions are allowed")
+    )
+
+
+def compared_levels(root: Node) -> Iterator[tuple[str, str | float]]:
+    """Each name that is tested for equality with a literal, and that literal."""
+    for node in root.walk():
+        if node.operation in ("==", "!=", "in"):
+            first, *others = node.operands
+            for other in others:
+                for name, literal in ((first, other), (other, first)):
+                    if name.operation == "name" and literal.operation in ("text", "number"):
+                        yield str(name.content), literal.content

@@ -1,0 +1,181 @@
+"""From a model file to a checked `System`."""
+
+import os
+from pathlib import Path
+from typing import Annotated, Any
+
+import numpy as np
+import pydantic
+
+from .. import limits, shipped
+from ..documents import Document, Place, Schema, read_document, typed, validate
+from ..problems import InputError, Problems, suggest
+from .builder import Builder
+from .covariance import Covariance, CovarianceSpec
+from .outcomes import KINDS
+from .outcomes.base import Outcome
+from .parameters import Number
+from .system import System
+from .variables import Variable
+
+RESERVED_COLUMNS = ("draw", "weight", "scenario")
+
+
+def _known_format(version: int) -> int:
+    if version != 1:
+        raise ValueError(f"this release reads format 1, not {version}; a newer release may read it")
+    return version
+
+
+Format = Annotated[int, pydantic.AfterValidator(_known_format)]
+
+
+class FittedRange(Schema):
+    min: float
+    max: float
+    mean: float
+
+
+class FitSpec(Schema):
+    model_config = pydantic.ConfigDict(extra="allow")
+
+    log_likelihood: float | None = None
+    observations: int | None = None
+    converged: bool | None = None
+    variables: dict[str, FittedRange] = pydantic.Field({}, description="What the estimation data held")
+    order: list[str] = pydantic.Field([], description="The names of the estimates")
+    covariance: list[list[float]] = pydantic.Field([], description="Of the estimates; its lower triangle")
+
+
+class ModelSpec(Schema):
+    format: Format = 1
+    name: str = ""
+    description: str = ""
+    source: str = ""
+    variables: dict[str, Variable] = {}
+    parameters: dict[str, Number] = {}
+    random: CovarianceSpec = CovarianceSpec.model_construct()
+    outcomes: dict[str, dict[str, Any]] = pydantic.Field(min_length=1)
+    errors: CovarianceSpec = CovarianceSpec.model_construct()
+    fit: FitSpec | None = None
+    calibration: list[dict[str, Any]] = pydantic.Field([], description="What `abm calibrate` moved")
+
+
+def find_model(reference: str | os.PathLike[str], folder: Path, place: object = None) -> Path:
+    """A model is a path from `folder`, or the name of a shipped bundle."""
+    path, bundles = folder / str(reference).replace("\\", "/"), shipped.bundles()
+    if os.path.isfile(path):  # noqa: PTH113 (Path.is_file raises on a name that is too long)
+        return path
+    if str(reference) in bundles:
+        return bundles[str(reference)]
+    cause = (
+        f"there is no model file {path} and no shipped bundle '{reference}'{suggest(str(reference), bundles)}"
+    )
+    raise InputError(f"{place}: {cause}" if place else cause)
+
+
+def load_system(reference: str | os.PathLike[str], folder: Path = Path(), place: object = None) -> System:
+    return build_system(read_document(find_model(reference, folder, place)))
+
+
+def build_system(document: Document) -> System:
+    top, problems = document.top, Problems()
+    try:
+        spec = validate(ModelSpec, document.data, top)
+    except InputError as error:
+        raise InputError(*error.problems, *_outcome_schema_problems(document)) from None
+
+    builder = Builder(problems)
+    for name, variable in spec.variables.items():
+        if name.lower() in ("constant", "true", "false"):
+            problems.add(top / "variables" / name, f"'{name}' has a fixed meaning in expressions; rename it")
+        builder.columns[name] = tuple(variable.levels) or None
+    for name, written in spec.parameters.items():
+        if written.reference is not None:
+            problems.add(top / "parameters" / name, "should be a number, {value: v, se: s} or `free`")
+        builder.shared[name] = builder.declare(written, top / "parameters" / name, name)
+    for position, name in enumerate(spec.random.order):
+        if name not in spec.parameters:
+            place = top / "random" / "order" / position
+            problems.add(place, f"'{name}' is not in `parameters`{suggest(name, spec.parameters)}")
+    builder.random = set(spec.random.order)
+
+    for name, data in spec.outcomes.items():
+        with problems.gathering():
+            place = top / "outcomes" / name
+            kind = _kind(data, place)
+            _add_outcome(kind(name, validate(kind.Spec, data, place), place, builder), builder)
+        builder.incomplete |= name not in builder.outcomes
+    errors = Covariance.build(spec.errors, top / "errors", builder)
+    random = Covariance.build(spec.random, top / "random", builder)
+    system = System(
+        document=document,
+        name=spec.name or Path(document.label).stem,
+        description=spec.description,
+        source=spec.source,
+        variables=spec.variables,
+        outcomes=tuple(builder.outcomes.values()),
+        errors=errors,
+        random=random,
+        parameters=tuple(builder.parameters),
+        ranges=tuple(builder.ranges),
+        fit=typed(spec.fit.model_dump(exclude_unset=True)) | _fit_names(spec.fit) if spec.fit else {},
+        values=np.array([parameter.written.value for parameter in builder.parameters], dtype=np.float64),
+    )
+    if not builder.incomplete:
+        _check_error_names(system, problems)
+    problems.raise_if_any()
+    system.check_values()
+    return system
+
+
+def _fit_names(fit: FitSpec) -> dict[str, list[str]]:
+    return {"order": fit.order} if fit.order else {}
+
+
+def _kind(data: dict[str, Any], place: Place) -> type[Outcome]:
+    kind = data.get("kind")
+    if not isinstance(kind, str) or kind not in KINDS:
+        cause = "an outcome needs a `kind`" if kind is None else f"unknown kind '{kind}'"
+        raise (place / "kind").error(cause + suggest(str(kind or ""), KINDS))
+    return KINDS[kind]
+
+
+def _outcome_schema_problems(document: Document) -> list[str]:
+    problems, outcomes = Problems(), document.data.get("outcomes")
+    for name, data in outcomes.items() if isinstance(outcomes, dict) else ():
+        if isinstance(data, dict):
+            with problems.gathering():
+                place = document.top / "outcomes" / name
+                validate(_kind(data, place).Spec, data, place)
+    return list(problems.errors)
+
+
+def _add_outcome(outcome: Outcome, builder: Builder) -> None:
+    def written_by(source: Outcome) -> set[str]:
+        return {*source.columns, *source.error_names, *(measure.name for measure in source.measures())}
+
+    measures = [measure.name for measure in outcome.measures()]
+    taken = {name: "twice by this outcome" for name in measures if measures.count(name) > 1}
+    taken |= {name: "by a variable" for name in outcome.columns if name in builder.columns}
+    taken |= {name: f"by '{other.name}'" for other in builder.outcomes.values() for name in written_by(other)}
+    taken |= dict.fromkeys(RESERVED_COLUMNS, "by the records")
+    for name in sorted(written_by(outcome) & taken.keys()):
+        builder.problems.add(outcome.place, f"the name '{name}' is already used {taken[name]}; rename one")
+    builder.outcomes[outcome.name] = outcome
+    builder.columns.update(outcome.columns)
+
+
+def _check_error_names(system: System, problems: Problems) -> None:
+    order = system.document.top / "errors" / "order"
+    for position, name in enumerate(system.errors.order):
+        if name not in system.error_owners:
+            problems.add(
+                order / position, f"'{name}' is not a normal error{suggest(name, system.error_owners)}"
+            )
+    if not problems.errors:
+        for outcome in system.outcomes:
+            with problems.gathering():
+                outcome.check_errors(system)
+        if len(system.error_names) > limits.ERRORS:
+            problems.add(order, f"the model has more than the limit of {limits.ERRORS:,} normal errors")

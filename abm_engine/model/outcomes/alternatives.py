@@ -1,0 +1,110 @@
+"""Alternatives with utilities and availability: the part that choices, goods and event types share."""
+
+import functools
+from collections.abc import Collection, Mapping
+from typing import TYPE_CHECKING, Annotated, Any, TypeVar
+
+import numpy as np
+import pydantic
+
+from ... import limits
+from ...documents import Schema
+from ...kernels.jit import Flags, Floats
+from ..block import Block
+from ..builder import Builder
+from ..parameters import Formula, IndexSpec
+from .base import Outcome
+
+if TYPE_CHECKING:
+    from ..system import System
+
+
+class AlternativeSpec(Schema):
+    utility: IndexSpec = {}
+    available: Formula | None = None
+
+
+Spec = TypeVar("Spec", bound=AlternativeSpec)
+AlternativesSpec = Annotated[dict[str, Spec], pydantic.Field(min_length=1, max_length=limits.ALTERNATIVES)]
+
+
+class Alternatives:
+    def __init__(self, outcome: Outcome, specs: Mapping[str, Any], builder: Builder, normal: bool) -> None:
+        self.outcome, self.normal = outcome, normal
+        self.place = outcome.place / "alternatives"
+        self.names = tuple(specs)
+        self.error_names = tuple(f"{outcome.name}_{name}" for name in specs)
+        self.utilities = [
+            builder.index(spec.utility, self.place / name / "utility") for name, spec in specs.items()
+        ]
+        self.conditions = [
+            None
+            if spec.available is None
+            else builder.expression(spec.available, self.place / name / "available")
+            for name, spec in specs.items()
+        ]
+        self.availability_sources = [condition for condition in self.conditions if condition is not None]
+        outcome.indices |= {
+            f"{name} utility": index for name, index in zip(specs, self.utilities, strict=True)
+        }
+        outcome.error_names = self.error_names if normal else ()
+
+    def default_variances(self, listed: Collection[str]) -> dict[str, float]:
+        if not self.normal or any(name in listed for name in self.error_names):
+            return {}
+        return dict.fromkeys(self.error_names, 0.5)
+
+    def check_errors(self, system: "System", bases: Collection[int] = (0,)) -> None:
+        """Listed errors are differences from a base alternative, which therefore has none."""
+        unlisted = [k for k, name in enumerate(self.error_names) if name not in system.errors.order]
+        if len(unlisted) == len(self.names) or (len(unlisted) == 1 and unlisted[0] in bases):
+            return
+        base = next((k for k in bases if k in unlisted), next(iter(bases)))
+        reason = f"the errors of '{self.outcome.name}' are differences from '{self.names[base]}'"
+        if base not in unlisted:
+            position = system.errors.order.index(self.error_names[base])
+            raise (system.document.top / "errors" / "order" / position).error(f"{reason}, which has no error")
+        others = [name for k, name in enumerate(self.error_names) if k != base]
+        self.outcome.require_listed(system, others, f"{reason}; list all the others, or none")
+
+    def available(self, block: Block) -> list[Flags | None]:
+        """Where each alternative is available, as rows; None for everywhere."""
+
+        def compute() -> list[Flags | None]:
+            return [
+                None if condition is None else block.finite(condition) != 0 for condition in self.conditions
+            ]
+
+        return block.once((self, "available"), self.availability_sources, compute)
+
+    def require_one_available(self, block: Block, excused: Any = False) -> None:
+        if len(self.availability_sources) == len(self.names):
+            somewhere = np.any(block.stack(self.available(block)), axis=0)  # type: ignore[arg-type]
+            block.require(somewhere | excused, self.place, "no alternative is available")
+
+    def systematic(self, block: Block, random: bool = True) -> list[Floats]:
+        """Each utility without its error, as rows, and -inf where unavailable."""
+        available = self.available(block)
+
+        def compute(k: int) -> Floats:
+            condition, applies = self.conditions[k], available[k]
+            varies = condition is not None and block.varies(condition)
+            utility = (block.index if random else block.mean_index)(self.utilities[k], applies, varies)
+            return utility if applies is None else np.where(applies, utility, -np.inf)
+
+        return [
+            block.once((self, k, random), [index, *filter(None, [condition])], functools.partial(compute, k))
+            for k, (index, condition) in enumerate(zip(self.utilities, self.conditions, strict=True))
+        ]
+
+    def with_errors(self, block: Block, systematic: list[Floats], scale: float = 1.0) -> Floats:
+        """The utilities with their errors, (alternatives, draws, units)."""
+        total = np.empty((len(self.names), *block.shape))
+        if self.normal:
+            for name, index, out in zip(self.error_names, systematic, total, strict=True):
+                block.with_error(name, index, scale, out)
+        else:
+            gumbel, loading = block.draws.gumbel(self.error_names), np.array([scale])
+            for k, index in enumerate(systematic):
+                block.combine(loading, gumbel[k : k + 1], index, total[k])
+        return total

@@ -1,0 +1,72 @@
+"""What every kind of outcome provides."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Collection
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Any, ClassVar
+
+from ...documents import Place, Schema
+from ...problems import listing
+from ..block import Block
+from ..builder import Builder
+from ..index import Index
+from ..values import Value
+
+if TYPE_CHECKING:
+    from ..system import System
+
+
+@dataclass(frozen=True)
+class Measure:
+    """A line of the summary: the sum of a column, the units at one of its levels, or those above 0."""
+
+    name: str
+    column: str
+    level: int | None = None
+    participation: bool = False
+
+
+class Outcome(ABC):
+    Spec: ClassVar[type[Schema]]
+
+    def __init__(self, name: str, spec: Any, place: Place, builder: Builder) -> None:
+        self.name, self.place = name, place
+        self.kind: str = spec.kind
+        self.columns: dict[str, tuple[str, ...] | None] = {}  # with their levels, if they hold text
+        self.indices: dict[str, Index] = {}  # by a label such as `bus utility`
+        self.error_names: tuple[str, ...] = ()  # the normal errors that `errors` may list
+        self.link_slots: list[int] = []  # its own numbers that are 0 in the independent model
+
+    @abstractmethod
+    def simulate(self, block: Block) -> dict[str, Value]:
+        """Its columns, each of the block's shape. An empty block checks its input and computes nothing."""
+
+    def measures(self) -> list[Measure]:
+        return [
+            measure
+            for column, levels in self.columns.items()
+            for measure in (
+                [Measure(column, column)]
+                if levels is None
+                else [Measure(f"{column}_{level}", column, code) for code, level in enumerate(levels)]
+            )
+        ]
+
+    def default_variances(self, listed: Collection[str]) -> dict[str, float]:
+        """The variances of its errors that are independent because `errors` leaves them out."""
+        return {name: 1.0 for name in self.error_names if name not in listed}
+
+    def check_errors(self, system: "System") -> None:  # noqa: B027
+        """Refuse an `errors` section that does not suit this outcome."""
+
+    def check_values(self, system: "System") -> None:  # noqa: B027
+        """Refuse numbers that are each in range but do not go together."""
+
+    def redrawn_errors(self) -> tuple[str, ...]:
+        """Errors that it draws again given all the others. Two such sets cannot be correlated."""
+        return ()
+
+    def require_listed(self, system: "System", wanted: Collection[str], reason: str) -> None:
+        lacking = [name for name in wanted if name not in system.errors.order]
+        if lacking:
+            raise (system.document.top / "errors" / "order").error(f"it lacks {listing(lacking)}: {reason}")

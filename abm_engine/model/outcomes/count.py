@@ -1,0 +1,143 @@
+"""`count`: a latent normal cut at Poisson thresholds, alone or behind the hurdle of an allocation."""
+
+from typing import TYPE_CHECKING, Literal
+
+import numpy as np
+import pydantic
+
+from ... import limits
+from ...documents import Place
+from ...kernels.hurdle import redraw_count_errors
+from ...kernels.jit import Floats
+from ...kernels.streams import name_key
+from ...problems import suggest
+from ..block import Block
+from ..builder import Builder
+from ..values import Value
+from .base import Outcome
+from .mdc import Mdc
+from .thresholds import Thresholds, ThresholdSpec
+
+if TYPE_CHECKING:
+    from ..system import System
+
+
+class CountSpec(ThresholdSpec):
+    kind: Literal["count"]
+    hurdle: str | None = pydantic.Field(
+        None, description="A good's column; the count is 0 exactly where it is"
+    )
+
+
+class Count(Outcome):
+    Spec = CountSpec
+
+    def __init__(self, name: str, spec: CountSpec, place: Place, builder: Builder) -> None:
+        super().__init__(name, spec, place, builder)
+        self.thresholds = Thresholds(self, spec, builder)
+        self.columns, self.error_names = {name: None}, (name,)
+        self.hurdles = None if spec.hurdle is None else Hurdles.join(self, spec.hurdle, builder)
+
+    def redrawn_errors(self) -> tuple[str, ...]:
+        return self.hurdles.error_names if self.hurdles else ()
+
+    def check_values(self, system: "System") -> None:
+        position = system.error_names.index(self.name)
+        if abs(system.covariance[position, position] - 1) > 1e-12:
+            raise (system.errors.place / position).error(
+                f"the error of the count '{self.name}' is standard normal, so its variance should be 1"
+            )
+
+    def simulate(self, block: Block) -> dict[str, Value]:
+        if self.hurdles is None:
+            latent = block.with_error(self.name, block.index(self.thresholds.propensity))
+            block.notes[self.name, "latent"] = latent
+            return {self.name: self.thresholds.counts(block, latent, self.thresholds.table(block))}
+        if self is self.hurdles.counts[0]:
+            self.hurdles.simulate(block)
+        return {self.name: block.notes[self.name, "count"]}
+
+
+class Hurdles:
+    """The counts that are tied to the goods of one allocation, and so are drawn together."""
+
+    def __init__(self, allocation: Mdc, known_before: set[str]) -> None:
+        self.allocation, self.known_before = allocation, known_before
+        self.counts: list[Count] = []
+        self.goods: list[int] = []
+
+    @classmethod
+    def join(cls, count: Count, column: str, builder: Builder) -> "Hurdles | None":
+        earlier = builder.outcomes.values()
+        allocations = {name: mdc for mdc in earlier if isinstance(mdc, Mdc) for name in mdc.columns}
+        if column not in allocations:
+            if not builder.incomplete:
+                cause = f"'{column}' is not a good of an earlier `mdc` outcome{suggest(column, allocations)}"
+                builder.problems.add(count.place / "hurdle", cause)
+            return None
+        allocation = allocations[column]
+        if len(allocation.columns) > limits.HURDLE_GOODS:
+            cause = f"hurdles are limited to allocations of {limits.HURDLE_GOODS} goods"
+            builder.problems.add(count.place / "hurdle", cause)
+        begun = (other.hurdles for other in earlier if isinstance(other, Count) and other.hurdles)
+        hurdles = next(
+            (h for h in begun if h.allocation is allocation), cls(allocation, set(builder.columns))
+        )
+        used = count.thresholds.log_rate.names | count.thresholds.propensity.names
+        for name in sorted((used & builder.columns.keys()) - hurdles.known_before):
+            builder.problems.add(
+                count.place,
+                f"it is drawn together with '{hurdles.counts[0].name}', so it cannot use '{name}', "
+                "which is not known before that",
+            )
+        hurdles.counts.append(count)
+        hurdles.goods.append(list(allocation.columns).index(column))
+        return hurdles
+
+    @property
+    def error_names(self) -> tuple[str, ...]:
+        return (*self.allocation.goods.error_names, *(count.name for count in self.counts))
+
+    def _error_parts(self, block: Block) -> tuple[Floats, Floats, bool]:
+        """Loadings of the errors' mean given other outcomes' and of the rest, and whether goods matter."""
+        goods = len(self.allocation.columns)
+        mean, rest = block.system.given_the_rest(self.error_names)
+        rest[:goods] *= block.values[self.allocation.scale]
+        return mean, rest, bool((np.abs(rest[:goods] @ rest[goods:].T) > 1e-14).any())
+
+    def simulate(self, block: Block) -> None:
+        allocation, goods = self.allocation, len(self.allocation.columns)
+        quantities = block.notes[allocation.name, "quantities"]
+        mean, rest, linked = block.once((self, "errors"), [], lambda: self._error_parts(block))
+        consumed = [quantities[good] > 0 for good in self.goods]
+        tables, centres = [], []
+        for count, applies, loadings in zip(self.counts, consumed, mean[goods:], strict=True):
+            propensity = count.thresholds.propensity
+            varies = block.varies(propensity)
+            centre = block.index(propensity, applies if varies else None, varies)
+            centres.append(block.combine(loadings, block.noise, centre) if loadings.any() else centre)
+            tables.append(count.thresholds.table(block, applies))
+
+        errors = np.empty((len(rest), *block.shape))
+        if not block.is_empty:
+            for row in range(0 if linked else goods, len(rest)):
+                block.combine(rest[row], block.noise, out=errors[row])
+            floors = block.stack(
+                [table[1][0] - centre for table, centre in zip(tables, centres, strict=True)]
+            )
+            systematic, scale = block.notes[allocation.name, "systematic"], block.values[allocation.scale]
+            redraw_count_errors(
+                errors, rest @ rest.T, floors, np.array(self.goods), linked, quantities,
+                allocation.goods.with_errors(block, systematic, scale) if linked else quantities,
+                allocation.gamma_stack(block), block.values[allocation.alphas], allocation.outside,
+                block.draws.keys, name_key(allocation.name, "hurdle"),
+            )  # fmt: skip
+        for count, error, centre, applies, table in zip(
+            self.counts, errors[goods:], centres, consumed, tables, strict=True
+        ):
+            latent = centre + error
+            block.require(latent == latent, count.place, "a positive count is too unlikely here to be drawn")
+            block.notes[count.name, "latent"] = latent
+            # The draw is above the first threshold; adding the centre back can round it onto it.
+            counts = np.maximum(count.thresholds.counts(block, latent, table), 1.0)
+            block.notes[count.name, "count"] = counts * applies

@@ -1,0 +1,90 @@
+"""`event_count`: a total linked to the best of several event types, and its split over them."""
+
+from collections.abc import Collection
+from typing import TYPE_CHECKING, Literal
+
+import numpy as np
+
+from ...documents import Place
+from ...kernels.events import split_events
+from ...kernels.jit import Floats, Keys
+from ...kernels.streams import name_key
+from ..block import Block
+from ..builder import Builder
+from ..parameters import NOT_NEGATIVE, Number, Written
+from ..values import Value
+from .alternatives import Alternatives, AlternativeSpec, AlternativesSpec
+from .base import Outcome
+from .thresholds import Thresholds, ThresholdSpec
+
+if TYPE_CHECKING:
+    from ..system import System
+
+
+class EventCountSpec(ThresholdSpec):
+    kind: Literal["event_count"]
+    linkage: Number = Written(0.0)
+    alternatives: AlternativesSpec[AlternativeSpec]
+
+
+class EventCount(Outcome):
+    Spec = EventCountSpec
+
+    def __init__(self, name: str, spec: EventCountSpec, place: Place, builder: Builder) -> None:
+        super().__init__(name, spec, place, builder)
+        self.thresholds = Thresholds(self, spec, builder)
+        self.linkage = builder.number(spec.linkage, place / "linkage", NOT_NEGATIVE)
+        self.types = Alternatives(self, spec.alternatives, builder, normal=True)
+        self.columns = dict.fromkeys([name, *self.types.error_names])
+        self.link_slots = [self.linkage]
+
+    def default_variances(self, listed: Collection[str]) -> dict[str, float]:
+        return self.types.default_variances(listed)
+
+    def check_errors(self, system: "System") -> None:
+        self.types.check_errors(system)
+
+    def simulate(self, block: Block) -> dict[str, Value]:
+        types, linkage = self.types, block.values[self.linkage]
+        types.require_one_available(block)
+        block.notes[self.name, "systematic"] = systematic = types.systematic(block)
+        propensity = block.index(self.thresholds.propensity)
+        latent = block.combine(np.ones(1), block.draws.normal((self.name,)), propensity)
+        if linkage > 0:
+            latent += linkage * types.with_errors(block, systematic).max(axis=0)
+        block.notes[self.name, "latent"] = latent
+        totals = self.thresholds.counts(block, latent, self.thresholds.table(block))
+
+        split = np.zeros((len(types.names), *block.shape))
+        if not block.is_empty:
+            sources = [term.expression for index in types.utilities for term in index.terms]
+            means, loadings, streams = block.once(
+                (self, "fresh draw"), [*sources, *types.availability_sources], lambda: self._fresh_draw(block)
+            )
+            split_events(totals, means, loadings, block.draws.keys, streams, split)
+        return dict(zip(self.columns, [totals, *split], strict=True))
+
+    def _fresh_draw(self, block: Block) -> tuple[Floats, Floats, Keys]:
+        """An event's utilities as means and loadings on new normals, its random coefficients' included."""
+        system, types = block.system, self.types
+        own = [k for k, name in enumerate(types.error_names) if name in system.error_names]
+        joint = np.array([system.loadings(types.error_names[k]) for k in own]).reshape(
+            len(own), -1 if own else 0
+        )
+        factor = np.zeros((len(types.names), len(own)))
+        factor[own] = np.linalg.cholesky(joint @ joint.T)
+        loadings, names = factor[:, :, None, None], [types.error_names[k] for k in own]
+
+        terms = list(map(block.random_terms, types.utilities, types.available(block)))
+        if any(terms):
+            rows = max(len(values) for own_terms in terms for _, values in own_terms)
+            random = np.zeros((len(types.names), len(system.random.order), rows, block.units.size))
+            for k, own_terms in enumerate(terms):
+                for slot, values in own_terms:
+                    random[k] += system.random_factor[system.random_slots[slot]][:, None, None] * values
+            loadings = np.concatenate(
+                [np.broadcast_to(loadings, (*factor.shape, *random.shape[2:])), random], axis=1
+            )
+            names += [f"{self.name}:{name}" for name in system.random.order]
+        streams = np.array([name_key(name, "event") for name in names], dtype=np.uint64)
+        return block.stack(types.systematic(block, random=False)), np.ascontiguousarray(loadings), streams

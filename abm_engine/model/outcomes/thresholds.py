@@ -1,0 +1,75 @@
+"""The map from a latent normal to a count, which `count` and `event_count` share."""
+
+import math
+from typing import Any
+
+import numpy as np
+import pydantic
+
+from ... import limits
+from ...documents import Schema
+from ...kernels.jit import Flags, Floats
+from ...kernels.thresholds import fill_thresholds, map_to_counts
+from ..block import Block
+from ..builder import Builder
+from ..parameters import IndexSpec, Number
+from .base import Outcome
+
+_TABULATED = 5  # thresholds worked out ahead for each unit; higher counts are searched for
+
+
+class ThresholdSpec(Schema):
+    log_rate: IndexSpec = {}
+    propensity: IndexSpec = {}
+    shifts: list[Number] = pydantic.Field([], max_length=limits.SHIFTS)
+
+
+class Thresholds:
+    def __init__(self, outcome: Outcome, spec: Any, builder: Builder) -> None:
+        self.place = place = outcome.place
+        self.log_rate = builder.index(spec.log_rate, place / "log_rate")
+        self.propensity = builder.index(spec.propensity, place / "propensity")
+        self.shifts = [builder.number(shift, place / "shifts" / n) for n, shift in enumerate(spec.shifts)]
+        outcome.indices |= {"log_rate": self.log_rate, "propensity": self.propensity}
+
+    def shift_values(self, values: Floats) -> Floats:
+        """φ₀ = 0, φ₁ … φₘ."""
+        return np.concatenate([[0.0], values[self.shifts]])
+
+    def table(self, block: Block, applies: Flags | None = None) -> tuple[Floats, Floats]:
+        """The log rate, as rows, and the first thresholds, (thresholds, 1 or draws, units).
+
+        A rate that differs between draws need only be valid where it `applies`, as log(time) is.
+        """
+        applies = applies if block.varies(self.log_rate) else None
+        return block.once((self, "table"), [self.log_rate], lambda: self._tabulate(block, applies))
+
+    def _tabulate(self, block: Block, applies: Flags | None) -> tuple[Floats, Floats]:
+        log_rate = block.index(self.log_rate, applies, applies_varies=applies is not None)
+        excused = False if applies is None else ~applies
+        workable = (log_rate <= math.log(limits.COUNT_RATE)) & (log_rate > -1e6)
+        cause = f"the log rate is out of range; rates may reach the limit of {limits.COUNT_RATE:,}"
+        block.require(workable | excused, self.place / "log_rate", cause, log_rate)
+        log_rate = np.where(workable, log_rate, 0.0)
+
+        shifts = self.shift_values(block.values)
+        thresholds = np.empty((max(shifts.size, _TABULATED), *log_rate.shape))
+        if log_rate.size:
+            fill_thresholds(log_rate.reshape(-1), shifts, thresholds.reshape(len(thresholds), -1))
+        for n in np.flatnonzero(np.diff(shifts) < 0).tolist():
+            cause = (
+                f"thresholds must ascend, but at this log rate threshold {n + 1} is not above threshold {n}"
+            )
+            block.require(
+                (thresholds[n + 1] > thresholds[n]) | excused, self.place / "shifts" / n, cause, log_rate
+            )
+        return log_rate, thresholds
+
+    def counts(self, block: Block, latent: Floats, table: tuple[Floats, Floats]) -> Floats:
+        counts = np.zeros(block.shape)
+        if not block.is_empty:
+            log_rate, thresholds = table
+            map_to_counts(latent, thresholds, log_rate, self.shift_values(block.values)[-1], counts)
+            cause = f"the count is past the limit of {limits.COUNT:,} at this latent value"
+            block.require(counts <= limits.COUNT, self.place, cause, latent)
+        return counts

@@ -1,0 +1,186 @@
+"""A model: ordered outcomes, one joint error covariance, and a vector of parameter values."""
+
+import dataclasses
+import functools
+import itertools
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from ..documents import Document, Place
+from ..kernels.jit import Floats
+from ..problems import InputError, Problems, listing, suggest
+from .block import Block, Faulty, Units
+from .covariance import Covariance
+from .draws import Draws
+from .outcomes.base import Measure, Outcome
+from .parameters import Parameter, Range
+from .values import Value, number_text
+from .variables import Variable
+
+
+@dataclass(frozen=True, eq=False)
+class System:
+    document: Document
+    name: str
+    description: str
+    source: str
+    variables: dict[str, Variable]
+    outcomes: tuple[Outcome, ...]
+    errors: Covariance
+    random: Covariance
+    parameters: tuple[Parameter, ...]
+    ranges: tuple[tuple[int, Range, Place], ...]
+    fit: dict[str, Any]
+    values: Floats  # by slot; NaN where `free`
+    independent: bool = False  # whether each outcome draws the random coefficients for itself
+
+    @functools.cached_property
+    def slots(self) -> dict[str, int]:
+        return {parameter.name: slot for slot, parameter in enumerate(self.parameters)}
+
+    def slot_named(self, name: str, place: object) -> int:
+        if name not in self.slots:
+            raise InputError(f"{place}: {self.name} has no parameter '{name}'{suggest(name, self.slots)}")
+        return self.slots[name]
+
+    @functools.cached_property
+    def columns(self) -> dict[str, tuple[str, ...] | None]:
+        """What the outcomes write, with the levels of each column that holds text."""
+        return {name: levels for outcome in self.outcomes for name, levels in outcome.columns.items()}
+
+    @functools.cached_property
+    def measures(self) -> list[Measure]:
+        return [measure for outcome in self.outcomes for measure in outcome.measures()]
+
+    @functools.cached_property
+    def default_variances(self) -> dict[str, float]:
+        """The normal errors that `errors` leaves out, which are independent."""
+        listed = set(self.errors.order)
+        return {
+            name: variance
+            for outcome in self.outcomes
+            for name, variance in outcome.default_variances(listed).items()
+        }
+
+    @functools.cached_property
+    def error_names(self) -> tuple[str, ...]:
+        return (*self.errors.order, *self.default_variances)
+
+    @functools.cached_property
+    def error_owners(self) -> dict[str, Outcome]:
+        return {name: outcome for outcome in self.outcomes for name in outcome.error_names}
+
+    @functools.cached_property
+    def covariance(self) -> Floats:
+        """Of the errors in `error_names`."""
+        listed = len(self.errors.order)
+        matrix = np.diag([1.0] * listed + list(self.default_variances.values()))
+        matrix[:listed, :listed] = self.errors.matrix(self.values)
+        return matrix
+
+    @functools.cached_property
+    def _loadings(self) -> dict[str, Floats]:
+        return dict(zip(self.error_names, np.linalg.cholesky(self.covariance), strict=True))
+
+    def loadings(self, error: str) -> Floats:
+        """An error as a sum of independent normals; zeros for an alternative that has no error."""
+        return self._loadings[error] if error in self._loadings else np.zeros(len(self.error_names))
+
+    def given_the_rest(self, errors: Sequence[str]) -> tuple[Floats, Floats]:
+        """Loadings of the errors' mean given all other errors, and loadings of what is left of them."""
+        own = np.array([self.loadings(name) for name in errors])
+        rest = np.array([self.loadings(name) for name in self.error_names if name not in errors])
+        if rest.size == 0:
+            return np.zeros_like(own), own
+        mean = np.linalg.solve(rest @ rest.T, rest @ own.T).T @ rest
+        return mean, own - mean
+
+    @functools.cached_property
+    def random_slots(self) -> dict[int, int]:
+        """The slot of each random coefficient's mean, and its position in `random`."""
+        return {self.slots[name]: position for position, name in enumerate(self.random.order)}
+
+    @functools.cached_property
+    def random_factor(self) -> Floats:
+        return np.asarray(np.linalg.cholesky(self.random.matrix(self.values)), dtype=np.float64)
+
+    @functools.cached_property
+    def link_slots(self) -> list[int]:
+        """The numbers that join one outcome's errors to another's; all are 0 in the independent model."""
+        owners = [self.error_owners[name] for name in self.errors.order]
+        across = [slot for (a, b), slot in self.errors.entries.items() if owners[a] is not owners[b]]
+        return across + [slot for outcome in self.outcomes for slot in outcome.link_slots]
+
+    def without_links(self) -> "System":
+        links = self.link_slots
+        uses = [slot for slot, _, _ in self.ranges]
+        uses += [term.slot for o in self.outcomes for index in o.indices.values() for term in index.terms]
+        for slot in links:
+            if uses.count(slot) > links.count(slot):
+                raise self.parameters[slot].place.error(
+                    "this parameter links outcomes and has another use too, so the link cannot be removed"
+                )
+        values = self.values.copy()
+        values[links] = 0.0
+        return dataclasses.replace(self.with_values(values), independent=True)
+
+    def with_values(self, values: Floats) -> "System":
+        """The same model with other numbers, which must make a valid model."""
+        changed = dataclasses.replace(self, values=values)
+        changed.check_values()
+        return changed
+
+    def check_values(self) -> None:
+        problems = Problems()
+        for slot, allowed, place in self.ranges:
+            value = self.values[slot]
+            if not np.isnan(value) and value not in allowed:
+                problems.add(place, f"should be {allowed}, not {number_text(value)}")
+        problems.raise_if_any()
+        for covariance in (self.errors, self.random):
+            with problems.gathering():
+                covariance.check(self.values)
+        problems.raise_if_any()
+        if not np.isnan(self.values).any():
+            for outcome in self.outcomes:
+                with problems.gathering():
+                    outcome.check_values(self)
+            self._check_redrawn_sets(problems)
+        problems.raise_if_any()
+
+    def _check_redrawn_sets(self, problems: Problems) -> None:
+        redrawn = {names: outcome for outcome in self.outcomes if (names := outcome.redrawn_errors())}
+        for first, second in itertools.combinations(redrawn, 2):
+            precision = np.linalg.inv(self.covariance)
+            rows, columns = ([name in names for name in self.error_names] for names in (first, second))
+            scale = np.sqrt(np.diag(precision))
+            if (np.abs(precision / np.outer(scale, scale))[np.ix_(rows, columns)] > 1e-12).any():
+                problems.add(
+                    self.errors.place,
+                    f"'{redrawn[first].name}' and '{redrawn[second].name}' each truncate their errors, "
+                    "so their errors cannot be correlated with each other, directly or through a third",
+                )
+
+    def require_runnable(self) -> None:
+        free = [
+            parameter
+            for parameter, value in zip(self.parameters, self.values, strict=True)
+            if np.isnan(value)
+        ]
+        if free:
+            raise free[0].place.error(
+                f"the model cannot run while numbers are `free` ({listing(p.name for p in free)}); "
+                "give them values, or fit them with `abm estimate`"
+            )
+
+    def simulate(self, units: Units, draws: Draws, drawn: dict[str, Value]) -> Block:
+        """Run the outcomes in order. Their columns, each (draws, units), end up in the block's `drawn`."""
+        block = Block(self, units, draws, dict(drawn))
+        for outcome in self.outcomes:
+            block.drawn.update(outcome.simulate(block))
+        if block.faults:
+            raise Faulty(block.faults)
+        return block

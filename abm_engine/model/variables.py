@@ -1,0 +1,63 @@
+"""A model's inputs, and the check of data against them."""
+
+from collections.abc import Iterator
+from typing import Literal, Self
+
+import numpy as np
+import pydantic
+
+from ..documents import Schema
+from ..kernels.jit import Flags
+from ..problems import listing
+from .values import Labels, Value, as_labels, as_numbers, level_key, word_number
+
+
+class Variable(Schema):
+    type: Literal["flag", "count", "continuous", "category"]
+    levels: list[str] = pydantic.Field([], description="Of a category; the first is the base")
+    min: float | None = None
+    max: float | None = None
+    unit: str = ""
+    description: str = ""
+
+    @pydantic.model_validator(mode="after")
+    def _consistent(self) -> Self:
+        if (self.type == "category") != bool(self.levels):
+            raise ValueError("a category needs `levels`, and no other type takes them")
+        if len({level_key(level) for level in self.levels}) < len(self.levels):
+            raise ValueError("a level is listed twice")
+        if self.levels and (self.min, self.max) != (None, None):
+            raise ValueError("a category has no `min` or `max`")
+        if self.min is not None and self.max is not None and self.min > self.max:
+            raise ValueError("`min` is above `max`")
+        return self
+
+    def convert(self, column: Value) -> tuple[Value, list[tuple[Flags, str]]]:
+        """The column in the model's terms, and each fault: the cells that have it, and what it is."""
+        if self.type == "category":
+            levels = tuple(self.levels)
+            codes = as_labels(column).codes_in(levels)
+            faults = [(codes == -1, "is missing"), (codes == -2, f"is not a known level ({listing(levels)})")]
+            return Labels(codes, levels), [fault for fault in faults if fault[0].any()]
+        faults = []
+        if isinstance(column, Labels):
+            wordy = column.lookup([word_number(level) is None for level in column.levels], False, np.bool_)
+            faults.append((wordy, "is not 0 or 1" if self.type == "flag" else "is not a number"))
+            column = Labels(np.where(wordy, np.int32(-1), column.codes), column.levels)
+        numbers = as_numbers(column)
+        finite = np.isfinite(numbers)
+        if not finite.all():
+            faults.append((np.isnan(numbers) & ~(faults[0][0] if faults else np.False_), "is missing"))
+            faults.append((np.isinf(numbers), "is not finite"))
+        faults += [(cells & finite, cause) for cells, cause in self._range_faults(numbers) if cells.any()]
+        return numbers, [fault for fault in faults if fault[0].any()]
+
+    def _range_faults(self, numbers: np.ndarray) -> Iterator[tuple[Flags, str]]:
+        if self.type == "flag":
+            yield (numbers != 0) & (numbers != 1), "is not 0 or 1"
+        if self.type == "count":
+            yield (numbers < 0) | (numbers != np.floor(numbers)), "is not a whole number of 0 or more"
+        if self.min is not None:
+            yield numbers < self.min, f"is below the minimum of {self.min:g}"
+        if self.max is not None:
+            yield numbers > self.max, f"is above the maximum of {self.max:g}"

@@ -1,0 +1,17 @@
+"""The bundles and scenarios that come with the product."""
+
+from pathlib import Path
+
+
+def _root() -> Path:
+    package = Path(__file__).parent
+    in_wheel = package / "_shipped"
+    return in_wheel if in_wheel.is_dir() else package.parent
+
+
+def bundles() -> dict[str, Path]:
+    return {path.stem: path for path in sorted((_root() / "estimated_models").glob("*.yaml"))}
+
+
+def scenario_folder() -> Path:
+    return _root() / "scenarios"

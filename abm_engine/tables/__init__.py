@@ -1,0 +1,1 @@
+"""Private: reading, checking and joining the tables of a population."""

@@ -1,0 +1,76 @@
+"""What every kind of table file provides: a header, and its rows in chunks."""
+
+import re
+import unicodedata
+from abc import ABC, abstractmethod
+from collections.abc import Collection, Iterator, Sequence
+from pathlib import Path
+
+import numpy as np
+import pyarrow as pa
+import pyarrow.compute as pc
+from numpy.typing import NDArray
+
+from ..problems import InputError
+
+CHUNK_ROWS = 65_536
+HEADER_SEARCH_ROWS = 50
+
+Chunk = tuple[dict[str, pa.Array], NDArray[np.int64]]  # columns, and the number that names each row
+
+
+def _loosely(name: str) -> str:
+    return re.sub(r"[\s_]+", "_", unicodedata.normalize("NFC", name).strip()).casefold()
+
+
+class Source(ABC):
+    label: str
+    header: list[str]
+    files: Sequence[Path] = ()  # none for a table in memory
+    row_word = "row"
+    decimal: str | None = "point"  # None where the file does not show which
+    text_ids = True  # whether ids that arrive as text were stored as text on purpose
+    warnings: Sequence[str] = ()
+
+    @abstractmethod
+    def chunks(self, columns: Sequence[str]) -> Iterator[Chunk]:
+        """The columns, which are names in `header`, as they are stored."""
+
+    def find(self, name: str) -> str | None:
+        """The header's own spelling of a column, whatever its letter case and spaces."""
+        matches = [own for own in self.header if own.strip() == name]
+        matches = matches or [own for own in self.header if _loosely(own) == _loosely(name)]
+        if len(matches) > 1:
+            raise InputError(f"{self.label}: {len(matches)} columns are named '{name}'; rename or remove one")
+        return matches[0] if matches else None
+
+    def at(self, row: int) -> str:
+        return f"{self.label}, {self.row_word} {row}"
+
+
+def names_found(cells: Sequence[str], expected: Collection[str]) -> int:
+    return len({_loosely(cell) for cell in cells} & {_loosely(name) for name in expected})
+
+
+def header_position(rows: Sequence[Sequence[str]], expected: Collection[str]) -> int:
+    """The row with most of the expected names, or else the first that is more than a title."""
+    found = [names_found(row, expected) for row in rows]
+    if any(found):
+        return found.index(max(found))
+    filled = [sum(bool(cell.strip()) for cell in row) for row in rows]
+    return next(position for position, count in enumerate(filled) if 2 * count >= max(filled))
+
+
+def without_empty_rows(
+    columns: Sequence[pa.Array], rows: NDArray[np.int64]
+) -> tuple[list[pa.Array], NDArray[np.int64]]:
+    """Drop the rows in which every cell of every column is blank."""
+    empty = np.arange(len(rows))
+    for column in columns:
+        cells = column if len(empty) == len(rows) else column.take(empty)
+        blank = pc.fill_null(pc.equal(pc.utf8_trim_whitespace(cells), ""), True)
+        empty = empty[blank.to_numpy(zero_copy_only=False)]
+        if not empty.size:
+            return list(columns), rows
+    kept = np.delete(np.arange(len(rows)), empty)
+    return [column.take(kept) for column in columns], rows[kept]
