@@ -1,0 +1,1 @@
+"""Private: the importer of the 2022 National Household Travel Survey."""
