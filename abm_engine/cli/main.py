@@ -8,6 +8,7 @@ import typer
 
 from ..problems import InputError
 from ..version import __version__
+from . import populations
 from .console import complain, say
 
 app = typer.Typer(
@@ -18,6 +19,8 @@ app = typer.Typer(
     rich_markup_mode=None,
     context_settings={"help_option_names": ["-h", "--help"]},
 )
+app.add_typer(populations.importers, name="import")
+app.command("make-population")(populations.make_population)
 
 
 def _show_version(asked: bool) -> None:
