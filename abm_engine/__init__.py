@@ -9,11 +9,24 @@ from typing import TYPE_CHECKING, Any
 from .version import __version__
 
 if TYPE_CHECKING:
+    from .api.forecasting import Results, calibrate, check, elasticities, explain, run
     from .api.model import Model, load_model
     from .model.allocate import allocate
     from .problems import InputError
 
-__all__ = ["InputError", "Model", "__version__", "allocate", "load_model"]
+__all__ = [
+    "InputError",
+    "Model",
+    "Results",
+    "__version__",
+    "allocate",
+    "calibrate",
+    "check",
+    "elasticities",
+    "explain",
+    "load_model",
+    "run",
+]
 
 # Imported on first use, so that `abm --help` does not wait for numba and pandas.
 _HOMES = {
@@ -21,6 +34,7 @@ _HOMES = {
     "Model": "api.model",
     "allocate": "model.allocate",
     "load_model": "api.model",
+    **dict.fromkeys(("Results", "calibrate", "check", "elasticities", "explain", "run"), "api.forecasting"),
 }
 
 

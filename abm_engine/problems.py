@@ -16,6 +16,10 @@ class InputError(ValueError):
         return "\n".join(self.problems)
 
 
+class Unfinished(RuntimeError):
+    """Work stopped through no mistake in the input: a full disk, say, or a lost cluster."""
+
+
 class Problems:
     """Gathers mistakes and warnings, each once, so that one pass can report them all."""
 

@@ -55,3 +55,22 @@ def write_csv(frame: "pd.DataFrame", path: Path) -> None:
 
     text = {name: frame[name].astype(object).map(inert) for name in frame if frame[name].dtype.kind == "O"}
     frame.assign(**text).rename(columns=inert).to_csv(path, index=False, lineterminator="\n")
+
+
+def read_csv(path: Path, text_columns: list[str]) -> "pd.DataFrame":
+    """Read back what `write_csv` wrote."""
+    import pandas as pd
+
+    text = dict.fromkeys(text_columns, str)
+    frame = pd.read_csv(path, dtype=text, keep_default_na=False, na_values=[""], float_precision="round_trip")
+    return frame.assign(
+        **{name: frame[name].str.replace(r"^'(?=[=+\-@\t\r])", "", regex=True) for name in text}
+    )
+
+
+def number(value: float, signed: bool = False, digits: int = 4) -> str:
+    """A few significant digits, or a whole number; nothing for NaN."""
+    if value != value:
+        return ""
+    sign = "+" if signed and value else ""
+    return f"{value:{sign},.0f}" if abs(value) >= 10 ** (digits - 1) else f"{value + 0.0:{sign}.{digits}g}"

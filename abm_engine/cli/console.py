@@ -5,6 +5,8 @@ import sys
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 
+from ..text import number as number
+
 
 def _printable(text: str) -> str:
     return re.sub(r"[\x00-\x08\x0b-\x1f\x7f-\x9f]", "?", text)
@@ -17,14 +19,6 @@ def say(text: str = "") -> None:
 def complain(kind: str, messages: Iterable[str]) -> None:
     for message in messages:
         print(f"{kind}: {_printable(message)}", file=sys.stderr)
-
-
-def number(value: float, signed: bool = False) -> str:
-    """Four significant digits or a whole number; nothing for NaN."""
-    if value != value:
-        return ""
-    sign = "+" if signed and value else ""
-    return f"{value:{sign},.0f}" if abs(value) >= 999.95 else f"{value:{sign}.4g}"
 
 
 def show_table(

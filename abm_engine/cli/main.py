@@ -6,9 +6,9 @@ from typing import Annotated
 
 import typer
 
-from ..problems import InputError
+from ..problems import InputError, Unfinished
 from ..version import __version__
-from . import populations
+from . import examples, forecast, populations
 from .console import complain, say
 
 app = typer.Typer(
@@ -19,6 +19,19 @@ app = typer.Typer(
     rich_markup_mode=None,
     context_settings={"help_option_names": ["-h", "--help"]},
 )
+export = typer.Typer(help="Write a run's results for another tool.", no_args_is_help=True)
+
+app.command()(examples.demo)
+app.command()(examples.init)
+app.command()(forecast.run)
+app.command()(forecast.check)
+app.command()(examples.models)
+app.command()(forecast.elasticities)
+app.command()(forecast.explain)
+app.command()(forecast.calibrate)
+app.command()(examples.schema)
+export.command()(forecast.moves)
+app.add_typer(export, name="export")
 app.add_typer(populations.importers, name="import")
 app.command("make-population")(populations.make_population)
 
@@ -47,3 +60,6 @@ def main() -> None:
     except InputError as error:
         complain("error", error.problems)
         sys.exit(2)
+    except (Unfinished, OSError) as error:
+        complain("error", [str(error)])
+        sys.exit(1)

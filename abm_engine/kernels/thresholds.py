@@ -46,7 +46,7 @@ def poisson_threshold(count: int, log_rate: float) -> float:
 def fill_thresholds(log_rate: Floats, shifts: Floats, out: Floats) -> None:
     """The first thresholds of each cell; log_rate (cells,), out (thresholds, cells)."""
     size = out.shape[0]
-    mass: Floats = np.empty(size + 1)
+    mass = np.empty(size + 1)
     for cell in range(log_rate.size):
         rate = math.exp(log_rate[cell])
         if rate < 200.0 and log_rate[cell] * size > -400.0:
@@ -61,7 +61,7 @@ def fill_thresholds(log_rate: Floats, shifts: Floats, out: Floats) -> None:
             if first_upper < size:
                 upper = mass[size] * _upper_series(size - 1, rate)
                 for count in range(size - 1, first_upper - 1, -1):
-                    out[count, cell] = -quantile(upper)
+                    out[count, cell] = -quantile(float(upper))
                     upper += mass[count]
         else:
             for count in range(size):

@@ -31,9 +31,9 @@ Format = Annotated[int, pydantic.AfterValidator(_known_format)]
 
 
 class FittedRange(Schema):
-    min: float
-    max: float
-    mean: float
+    min: float | None = None
+    max: float | None = None
+    mean: float | None = None
 
 
 class FitSpec(Schema):

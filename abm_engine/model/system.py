@@ -114,12 +114,16 @@ class System:
         across = [slot for (a, b), slot in self.errors.entries.items() if owners[a] is not owners[b]]
         return across + [slot for outcome in self.outcomes for slot in outcome.link_slots]
 
+    @functools.cached_property
+    def used_slots(self) -> list[int]:
+        """A slot for every place where the model uses a number."""
+        indices = [index for outcome in self.outcomes for index in outcome.indices.values()]
+        return [slot for slot, _, _ in self.ranges] + [term.slot for index in indices for term in index.terms]
+
     def without_links(self) -> "System":
         links = self.link_slots
-        uses = [slot for slot, _, _ in self.ranges]
-        uses += [term.slot for o in self.outcomes for index in o.indices.values() for term in index.terms]
         for slot in links:
-            if uses.count(slot) > links.count(slot):
+            if self.used_slots.count(slot) > links.count(slot):
                 raise self.parameters[slot].place.error(
                     "this parameter links outcomes and has another use too, so the link cannot be removed"
                 )

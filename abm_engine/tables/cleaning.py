@@ -41,8 +41,12 @@ class CleanTable:
         self, source: Source, ids: Sequence[str], columns: Collection[str], rules: Sequence[MissingRule]
     ) -> None:
         self.source, self._ids, self._rules = source, list(dict.fromkeys(ids)), rules
-        self._columns = list(dict.fromkeys([*columns, *(name for rule in rules for name in rule.columns)]))
-        self._stored = {name: source.find(name) for name in [*self._ids, *self._columns]}
+        ruled = [name for rule in rules for name in rule.columns]
+        self._stored = {name: source.find(name) for name in [*self._ids, *columns, *ruled]}
+        asked = {self._stored[name] for name in columns}
+        self._columns = list(
+            dict.fromkeys([*columns, *(name for name in ruled if self._stored[name] not in asked)])
+        )
         if lacking := [name for name, stored in self._stored.items() if stored is None]:
             raise InputError(
                 *(f"{source.label}: it has no column '{n}'{suggest(n, source.header)}" for n in lacking)
@@ -159,7 +163,7 @@ class CleanTable:
 
     def _apply_rules(self, name: str, cells: pa.Array, aside: np.ndarray) -> pa.Array:
         for rule in self._rules:
-            if rule.columns and name not in rule.columns:
+            if rule.columns and self._stored[name] not in map(self._stored.get, rule.columns):
                 continue
             is_text = pa.types.is_string(cells.type)
             if is_text:

@@ -38,7 +38,7 @@ class Source(ABC):
 
     def find(self, name: str) -> str | None:
         """The header's own spelling of a column, whatever its letter case and spaces."""
-        matches = [own for own in self.header if own.strip() == name]
+        matches = [own for own in self.header if own.strip() == name.strip()]
         matches = matches or [own for own in self.header if _loosely(own) == _loosely(name)]
         if len(matches) > 1:
             raise InputError(f"{self.label}: {len(matches)} columns are named '{name}'; rename or remove one")

@@ -13,7 +13,7 @@ from ...kernels.jit import Flags, Floats
 from ..block import Block
 from ..builder import Builder
 from ..parameters import Formula, IndexSpec
-from .base import Outcome
+from .base import Outcome, Workings
 
 if TYPE_CHECKING:
     from ..system import System
@@ -96,6 +96,19 @@ class Alternatives:
             block.once((self, k, random), [index, *filter(None, [condition])], functools.partial(compute, k))
             for k, (index, condition) in enumerate(zip(self.utilities, self.conditions, strict=True))
         ]
+
+    def workings(self, block: Block, scale: float = 1.0) -> Workings:
+        none = [np.zeros((1, block.units.size))] * len(self.names)
+        errors = self.with_errors(block, none, scale)
+        utilities = self.with_errors(block, self.systematic(block), scale)
+        shown: Workings = {}
+        for name, available, error, utility in zip(
+            self.names, self.available(block), errors, utilities, strict=True
+        ):
+            part = f"{name} utility"
+            shown |= {} if available is None else {(part, "available"): available}
+            shown |= {(part, "error"): error, (part, "utility"): utility}
+        return shown
 
     def with_errors(self, block: Block, systematic: list[Floats], scale: float = 1.0) -> Floats:
         """The utilities with their errors, (alternatives, draws, units)."""

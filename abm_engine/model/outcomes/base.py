@@ -16,6 +16,9 @@ if TYPE_CHECKING:
     from ..system import System
 
 
+Workings = dict[tuple[str, str], Any]  # arrays over units, or draws and units, by part and label
+
+
 @dataclass(frozen=True)
 class Measure:
     """A line of the summary: the sum of a column, the units at one of its levels, or those above 0."""
@@ -28,6 +31,7 @@ class Measure:
 
 class Outcome(ABC):
     Spec: ClassVar[type[Schema]]
+    whole_numbers: ClassVar[bool] = False
 
     def __init__(self, name: str, spec: Any, place: Place, builder: Builder) -> None:
         self.name, self.place = name, place
@@ -40,6 +44,10 @@ class Outcome(ABC):
     @abstractmethod
     def simulate(self, block: Block) -> dict[str, Value]:
         """Its columns, each of the block's shape. An empty block checks its input and computes nothing."""
+
+    def workings(self, block: Block) -> Workings:
+        """For `explain`: what lies between its indices and its columns in a block that it has simulated."""
+        return {}
 
     def measures(self) -> list[Measure]:
         return [

@@ -16,7 +16,7 @@ from ..expressions import Expression
 from ..parameters import Formula
 from ..values import Labels, Value
 from .alternatives import Alternatives, AlternativeSpec, AlternativesSpec
-from .base import Outcome
+from .base import Outcome, Workings
 
 if TYPE_CHECKING:
     from ..system import System
@@ -52,6 +52,9 @@ class Choice(Outcome):
 
     def check_errors(self, system: "System") -> None:
         self.alternatives.check_errors(system)
+
+    def workings(self, block: Block) -> Workings:
+        return self.alternatives.workings(block)
 
     def simulate(self, block: Block) -> dict[str, Value]:
         alternatives = self.alternatives

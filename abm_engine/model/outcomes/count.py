@@ -8,13 +8,13 @@ import pydantic
 from ... import limits
 from ...documents import Place
 from ...kernels.hurdle import redraw_count_errors
-from ...kernels.jit import Floats
+from ...kernels.jit import Flags, Floats
 from ...kernels.streams import name_key
 from ...problems import suggest
 from ..block import Block
 from ..builder import Builder
 from ..values import Value
-from .base import Outcome
+from .base import Outcome, Workings
 from .mdc import Mdc
 from .thresholds import Thresholds, ThresholdSpec
 
@@ -31,6 +31,7 @@ class CountSpec(ThresholdSpec):
 
 class Count(Outcome):
     Spec = CountSpec
+    whole_numbers = True
 
     def __init__(self, name: str, spec: CountSpec, place: Place, builder: Builder) -> None:
         super().__init__(name, spec, place, builder)
@@ -47,6 +48,10 @@ class Count(Outcome):
             raise (system.errors.place / position).error(
                 f"the error of the count '{self.name}' is standard normal, so its variance should be 1"
             )
+
+    def workings(self, block: Block) -> Workings:
+        applies = self.hurdles.consumed(block, self) if self.hurdles else None
+        return self.thresholds.workings(block, self.name, applies)
 
     def simulate(self, block: Block) -> dict[str, Value]:
         if self.hurdles is None:
@@ -105,11 +110,14 @@ class Hurdles:
         rest[:goods] *= block.values[self.allocation.scale]
         return mean, rest, bool((np.abs(rest[:goods] @ rest[goods:].T) > 1e-14).any())
 
+    def consumed(self, block: Block, count: Count) -> Flags:
+        return block.notes[self.allocation.name, "quantities"][self.goods[self.counts.index(count)]] > 0
+
     def simulate(self, block: Block) -> None:
         allocation, goods = self.allocation, len(self.allocation.columns)
         quantities = block.notes[allocation.name, "quantities"]
         mean, rest, linked = block.once((self, "errors"), [], lambda: self._error_parts(block))
-        consumed = [quantities[good] > 0 for good in self.goods]
+        consumed = [self.consumed(block, count) for count in self.counts]
         tables, centres = [], []
         for count, applies, loadings in zip(self.counts, consumed, mean[goods:], strict=True):
             propensity = count.thresholds.propensity

@@ -14,7 +14,7 @@ from ..builder import Builder
 from ..parameters import NOT_NEGATIVE, Number, Written
 from ..values import Value
 from .alternatives import Alternatives, AlternativeSpec, AlternativesSpec
-from .base import Outcome
+from .base import Outcome, Workings
 from .thresholds import Thresholds, ThresholdSpec
 
 if TYPE_CHECKING:
@@ -29,6 +29,7 @@ class EventCountSpec(ThresholdSpec):
 
 class EventCount(Outcome):
     Spec = EventCountSpec
+    whole_numbers = True
 
     def __init__(self, name: str, spec: EventCountSpec, place: Place, builder: Builder) -> None:
         super().__init__(name, spec, place, builder)
@@ -43,6 +44,12 @@ class EventCount(Outcome):
 
     def check_errors(self, system: "System") -> None:
         self.types.check_errors(system)
+
+    def workings(self, block: Block) -> Workings:
+        best = self.types.with_errors(block, self.types.systematic(block)).max(axis=0)
+        linked = block.values[self.linkage] * best
+        shown = self.types.workings(block) | {("propensity", "linkage times the best utility"): linked}
+        return shown | self.thresholds.workings(block, self.name, added=linked)
 
     def simulate(self, block: Block) -> dict[str, Value]:
         types, linkage = self.types, block.values[self.linkage]

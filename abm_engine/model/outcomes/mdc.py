@@ -14,7 +14,7 @@ from ..builder import Builder
 from ..parameters import POSITIVE, Formula, IndexSpec, Number, Range, Written
 from ..values import Value
 from .alternatives import Alternatives, AlternativeSpec, AlternativesSpec
-from .base import Measure, Outcome
+from .base import Measure, Outcome, Workings
 
 if TYPE_CHECKING:
     from ..system import System
@@ -144,6 +144,14 @@ class Mdc(Outcome):
 
         sources: Sources = [*self.goods.utilities, *self.prices, *self.goods.availability_sources]
         return block.once((self, "utility per price"), sources, compute)
+
+    def workings(self, block: Block) -> Workings:
+        shown = self.goods.workings(block, block.values[self.scale]) | {("", "budget"): self.budgets(block)}
+        for k, good in enumerate(self.goods.names):
+            shown[f"{good} utility", "price"] = self.price_stack(block)[k]
+            if k != self.outside:
+                shown[f"{good} utility", "gamma"] = self.gamma_stack(block)[k]
+        return shown
 
     def simulate(self, block: Block) -> dict[str, Value]:
         budget, price, gamma = self.budgets(block), self.price_stack(block), self.gamma_stack(block)

@@ -8,7 +8,7 @@ from ..block import Block
 from ..builder import Builder
 from ..parameters import NOT_NEGATIVE, IndexSpec, Number
 from ..values import Value
-from .base import Outcome
+from .base import Outcome, Workings
 
 if TYPE_CHECKING:
     from ..system import System
@@ -41,6 +41,10 @@ class Regression(Outcome):
             )
         if not listed and self.sd is None:
             raise self.place.error("a regression needs `sd`, or a place in `errors`")
+
+    def workings(self, block: Block) -> Workings:
+        scale = 1.0 if self.sd is None else block.values[self.sd]
+        return {("mean", "error"): block.with_error(self.name, None, scale)}
 
     def simulate(self, block: Block) -> dict[str, Value]:
         scale = 1.0 if self.sd is None else block.values[self.sd]

@@ -9,11 +9,12 @@ import pydantic
 from ... import limits
 from ...documents import Schema
 from ...kernels.jit import Flags, Floats
-from ...kernels.thresholds import fill_thresholds, map_to_counts
+from ...kernels.thresholds import fill_thresholds, map_to_counts, poisson_threshold
 from ..block import Block
 from ..builder import Builder
 from ..parameters import IndexSpec, Number
-from .base import Outcome
+from ..values import as_numbers
+from .base import Outcome, Workings
 
 _TABULATED = 5  # thresholds worked out ahead for each unit; higher counts are searched for
 
@@ -64,6 +65,23 @@ class Thresholds:
                 (thresholds[n + 1] > thresholds[n]) | excused, self.place / "shifts" / n, cause, log_rate
             )
         return log_rate, thresholds
+
+    def workings(self, block: Block, name: str, applies: Flags | None = None, added: Any = 0.0) -> Workings:
+        """The latent value and the thresholds on either side of it; NaN where the count does not apply."""
+        latent, counts = block.notes[name, "latent"], as_numbers(block.drawn[name]).astype(np.int64)
+        log_rate, shifts = self.table(block, applies)[0], self.shift_values(block.values)
+
+        def threshold(n: Any) -> Floats:
+            return np.vectorize(poisson_threshold)(n, log_rate) + shifts[np.clip(n, 0, shifts.size - 1)]
+
+        shown = {
+            "error": latent - added - block.index(self.propensity, applies, applies is not None),
+            "latent": latent,
+            "threshold below": threshold(counts - 1),
+            "threshold above": threshold(counts),
+        }
+        kept = True if applies is None else applies
+        return {("propensity", label): np.where(kept, values, np.nan) for label, values in shown.items()}
 
     def counts(self, block: Block, latent: Floats, table: tuple[Floats, Floats]) -> Floats:
         counts = np.zeros(block.shape)

@@ -20,7 +20,7 @@ from ..covariance import is_positive_definite
 from ..draws import Draws
 from ..parameters import CORRELATION, POSITIVE, Formula, Number, Range
 from ..values import Labels, Value, spread_array
-from .base import Outcome
+from .base import Outcome, Workings
 from .choice import Choice
 
 if TYPE_CHECKING:
@@ -197,6 +197,15 @@ class TimeAssignment(Outcome):
             supposed.drawn.update(choice.columns_for(supposed, np.full(feasible.shape, mode, dtype=np.int32)))
             feasible |= self.optimum(supposed)[3] & (True if available is None else available)
         block.require(feasible, self.place, f"{_INFEASIBLE}, whichever `{choice.name}` is chosen")
+
+    def workings(self, block: Block) -> Workings:
+        shown: Workings = {
+            ("", "committed time"): block.numbers(self.committed_time),
+            ("", "committed expense"): block.numbers(self.committed_expense),
+        }
+        for column, optimum in zip(self.columns, block.notes[self.name, "optima"], strict=False):
+            shown |= {(column, "optimum"): optimum, (column, "error"): block.drawn[column] - optimum}
+        return shown
 
     def simulate(self, block: Block) -> dict[str, Value]:
         values = block.values

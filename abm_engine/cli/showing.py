@@ -1,0 +1,82 @@
+"""Results as short tables in the terminal."""
+
+from pathlib import Path
+
+import pandas as pd
+
+from ..forecast.definition import BASE
+from ..forecast.running import Forecast
+from ..text import number
+from .console import complain, say, show_table
+
+_MOST_LINES = 24
+_MOST_ACROSS = 5
+
+
+def show_frame(title: str, frame: pd.DataFrame, text_columns: int = 1, digits: int = 4) -> None:
+    def cell(value: object) -> str:
+        return number(value, digits=digits) if isinstance(value, float) else str(value)
+
+    rows = (list(map(cell, row)) for row in frame.itertuples(index=False))
+    show_table(title, list(map(str, frame.columns)), rows, text_columns)
+
+
+def _percent(value: float) -> str:
+    return "" if value != value else f"{value:+.2f}%" if value else "0"
+
+
+def show_forecast(result: Forecast, folder: Path) -> None:
+    complain("warning", result.warnings)
+    complain("note", result.notes)
+    if result.elasticities is None:
+        _show_summary(result)
+    else:
+        _show_elasticities(result.elasticities)
+    say(f"Results are in {folder}; open {folder / 'report.html'}")
+
+
+def _show_summary(result: Forecast) -> None:
+    whole = result.summary[result.summary["group"] == "all"]
+    if result.emissions is not None:
+        overall = result.emissions[result.emissions["vehicle"] == "all"].assign(table="all vehicles")
+        whole = pd.concat([overall, whole])
+    base = whole[whole["scenario"] == BASE]
+    shown = base if len(base) <= _MOST_LINES else base[~base["measure"].str.endswith("_participation")]
+    scenarios = [scenario.name for scenario in result.run.scenarios[1 : 1 + _MOST_ACROSS]]
+    changes = whole.set_index(["scenario", "table", "measure"])["change_pct"].to_dict()
+    rows = [
+        [line.table, line.measure, number(line.total), number(line.mean)]
+        + [_percent(changes.get((name, line.table, line.measure), float("nan"))) for name in scenarios]
+        for line in shown.head(_MOST_LINES).itertuples()
+    ]
+    title = "The base" + (", and each scenario's change in the total" if scenarios else "")
+    show_table(title, ["table", "measure", "total", "mean", *scenarios], rows, text_columns=2)
+    if len(rows) < len(base) or len(scenarios) < len(result.run.scenarios) - 1:
+        say("This is a part; summary.csv has every measure and scenario, with standard errors.")
+
+
+def _show_elasticities(frame: pd.DataFrame) -> None:
+    measures = list(dict.fromkeys(zip(frame["table"], frame["measure"], strict=True)))
+    rows = []
+    for (variable, change), lines in frame.groupby(["variable", "change"], sort=False):
+        if lines["effect_pct"].isna().all():
+            complain("warning", [f"no effects for {variable} ({change}): {lines['note'].iloc[0]}"])
+        rows.append([variable, change, *map(_percent, lines["effect_pct"].head(_MOST_ACROSS))])
+    show_table(
+        "Effects on the totals",
+        ["variable", "change", *(name for _, name in measures[:_MOST_ACROSS])],
+        rows,
+        2,
+    )
+    if len(measures) > _MOST_ACROSS:
+        say(f"These are {_MOST_ACROSS} of {len(measures)} measures; elasticities.csv has them all.")
+
+
+def show_explanation(lines: pd.DataFrame) -> None:
+    for (table, unit, model), own in lines.groupby(["table", "unit", "model"], sort=False):
+        own = own.drop(columns=["table", "unit", "model"])
+        repeated = own.duplicated(["outcome", "part"])
+        own = own.assign(
+            outcome=own["outcome"].mask(own.duplicated("outcome"), ""), part=own["part"].mask(repeated, "")
+        )
+        show_frame(f"{table}, {unit}" + (f": {model}" if model else ""), own, text_columns=3, digits=8)

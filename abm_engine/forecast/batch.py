@@ -1,0 +1,59 @@
+"""One batch of a population: some rows of a top table, and all the rows below them."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+import numpy as np
+import pyarrow as pa
+
+from ..kernels.jit import Flags, Integers, Keys
+from ..model.values import Value
+from ..tables.cleaning import ROW, as_value, id_column
+from ..tables.columnar import one_array
+from ..tables.spill import Part
+from ..tables.staging import KEY, PARENT_ROW
+
+
+@dataclass(frozen=True)
+class TablePart:
+    part: Part
+    label: str
+    row_word: str
+
+
+@dataclass(frozen=True)
+class Batch:
+    number: int
+    tables: Mapping[str, TablePart]
+    unread: frozenset[str] = frozenset()  # tables whose files have problems; the others can still be checked
+
+
+class LoadedTable:
+    """A table's rows in one batch, in the order of its file."""
+
+    def __init__(self, part: TablePart) -> None:
+        self.label, self.row_word = part.label, part.row_word
+        rows = part.part.read()
+        numbers = rows[ROW].to_numpy()
+        if (numbers[1:] < numbers[:-1]).any():
+            order = np.argsort(numbers)
+            rows, numbers = rows.combine_chunks().take(order), numbers[order]
+        self._rows, self.row_numbers, self.size = rows, numbers, len(rows)
+        self.keys: Keys = np.array(rows[KEY].to_numpy())
+
+    def keep(self, kept: Flags) -> None:
+        self._rows, self.row_numbers, self.keys = (
+            self._rows.filter(kept),
+            self.row_numbers[kept],
+            self.keys[kept],
+        )
+        self.size = len(self._rows)
+
+    def value(self, name: str) -> Value:
+        return as_value(self._rows[name])
+
+    def id(self, name: str) -> pa.Array:
+        return one_array(self._rows[id_column(name)])
+
+    def parents_in(self, parent: "LoadedTable") -> Integers:
+        return np.searchsorted(parent.row_numbers, self._rows[PARENT_ROW].to_numpy())

@@ -1,0 +1,97 @@
+"""Fuel and CO2 from simulated miles and a table of rates."""
+
+from dataclasses import dataclass
+
+import numpy as np
+import pandas as pd
+
+from ..model.values import Labels, as_labels, level_key
+from ..model.variables import Variable
+from ..problems import InputError, Problems, suggest
+from ..tables.cleaning import CleanTable, read_whole
+from ..tables.opening import open_table
+from ..tables.options import ReadOptions
+from .definition import Emissions
+from .graph import Derived, Simulated, origin
+from .planning import EMISSIONS, ScenarioPlan
+from .session import Simulation
+from .summary import Totals, collect_totals
+from .sums import ALL
+
+_NUMBERS = {
+    "co2_grams_per_mile": Variable(type="continuous", min=0),
+    "co2_grams_per_gallon": Variable(type="continuous", min=1),
+    "source_type": Variable(type="count"),
+}
+MEASURES = ("miles", "starts", "gallons", "co2_tonnes")
+
+
+@dataclass(frozen=True)
+class Rates:
+    table: pd.DataFrame  # by vehicle
+    label: str
+    expansion: float
+
+    @classmethod
+    def read(cls, emissions: Emissions) -> "Rates":
+        source = open_table(emissions.rates, ReadOptions(), ["vehicle", *_NUMBERS], "rates")
+        values, rows = read_whole(CleanTable(source, [], ["vehicle", *_NUMBERS], []))
+        problems, columns, vehicles = Problems(), {}, as_labels(values["vehicle"])
+        for name, variable in _NUMBERS.items():
+            columns[name], faults = variable.convert(values[name])
+            for marked, cause in faults:
+                problems.add(source.at(rows[marked.argmax()]), f"column '{name}' {cause}")
+        names = vehicles.lookup(list(vehicles.levels), "", object)
+        unusable = pd.Index(list(map(level_key, names))).duplicated() | np.isin(names, ["", ALL])
+        if unusable.any():
+            problems.add(
+                source.at(rows[unusable.argmax()]), f"`vehicle` is missing, listed twice, or '{ALL}'"
+            )
+        problems.raise_if_any()
+        return cls(
+            pd.DataFrame(columns, index=pd.Index(names, name="vehicle")), source.label, emissions.expansion
+        )
+
+    def position(self, vehicle: str) -> int:
+        code = int(Labels(np.zeros(1, dtype=np.int32), (vehicle,)).codes_in(tuple(self.table.index))[0])
+        if code < 0:
+            raise InputError(
+                f"{self.label}: it has no rate for '{vehicle}'{suggest(vehicle, self.table.index)}"
+            )
+        return code
+
+    def check(self, plans: list[ScenarioPlan]) -> None:
+        """Where the vehicle is simply a simulated choice, its levels are known before the run."""
+        for line in (line for plan in plans for line in plan.lines if line.section == EMISSIONS):
+            vehicle = line.tally.group
+            if isinstance(vehicle, Derived) and vehicle.expression.root.operation == "name":
+                choice = origin(vehicle.bindings[0][1])
+                for level in (
+                    choice.step.system.columns[choice.name] or () if isinstance(choice, Simulated) else ()
+                ):
+                    self.position(level)
+
+    def totals(self, simulation: Simulation) -> Totals:
+        """By vehicle and measure, over all the tables of travel, with the expansion applied."""
+        travel, vehicles = collect_totals(simulation, EMISSIONS), list(self.table.index)
+        per_mile = self.table["co2_grams_per_mile"].to_numpy()
+        by_draw = {}
+        for scenario, amounts in travel.by_draw.items():
+            summed = np.zeros((len(amounts), len(MEASURES), len(vehicles)))
+            for (_, measure, group), column in zip(travel.keys, amounts.T, strict=True):
+                if column.any():
+                    summed[:, MEASURES.index(measure), self.position(group.partition("=")[2])] += column
+            summed[:, 2] = summed[:, 0] * per_mile / self.table["co2_grams_per_gallon"].to_numpy()
+            summed[:, 3] = summed[:, 0] * per_mile / 1e6
+            with_all = np.concatenate([summed.sum(axis=2, keepdims=True), summed], axis=2)
+            by_draw[scenario] = self.expansion * with_all.reshape(len(amounts), -1)
+        keys = [(EMISSIONS, measure, vehicle) for measure in MEASURES for vehicle in (ALL, *vehicles)]
+        return Totals(keys, by_draw, {scenario: np.zeros(len(keys)) for scenario in by_draw})
+
+    def describe(self) -> dict[str, object]:
+        return {"expansion": self.expansion, "rates": self.table.to_dict(orient="index")}
+
+
+def emissions_frame(summary: pd.DataFrame) -> pd.DataFrame:
+    """From the summary of `Rates.totals`."""
+    return summary.drop(columns=["table", "mean"]).rename(columns={"group": "vehicle"})

@@ -1,0 +1,170 @@
+"""What a scenario computes, as a graph of tables, columns and steps.
+
+Equal nodes are one object (see `Pool`), so whatever a scenario's changes do not reach is the base's own
+node, and is computed once.
+"""
+
+import functools
+from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import Any, TypeVar
+
+from ..documents import Place
+from ..model.expressions import Expression
+from ..model.system import System
+from .definition import ColumnChange, Table
+
+
+@dataclass(frozen=True, eq=False)
+class Node:
+    @functools.cached_property
+    def inputs(self) -> tuple["Node", ...]:
+        found: list[Node] = []
+        for name in self.__dataclass_fields__:
+            value = getattr(self, name)
+            members = [pair[1] for pair in value] if isinstance(value, tuple) else [value]
+            found += [member for member in members if isinstance(member, Node)]
+        return tuple(found)
+
+
+@dataclass(frozen=True, eq=False)
+class Rows(Node):
+    """A table's rows. With a `count`, they are made anew in each draw."""
+
+    table: Table
+    parent: "Rows | None"
+    count: "Column | None"
+
+
+Bindings = tuple[tuple[str, "Column"], ...]
+
+
+@dataclass(frozen=True, eq=False)
+class Column(Node):
+    rows: Rows
+
+    @functools.cached_property
+    def drawn(self) -> bool:
+        """Whether a given row's value depends on the draw."""
+        return any(node.drawn for node in self.inputs if isinstance(node, Column))
+
+
+@dataclass(frozen=True, eq=False)
+class Stored(Column):
+    name: str
+
+
+@dataclass(frozen=True, eq=False)
+class Numbered(Column):
+    """1, 2, ... among a parent's repeated rows."""
+
+
+@dataclass(frozen=True, eq=False)
+class Inherited(Column):
+    source: Column
+
+
+@dataclass(frozen=True, eq=False)
+class Derived(Column):
+    expression: Expression
+    bindings: Bindings
+
+
+@dataclass(frozen=True, eq=False)
+class Changed(Column):
+    source: Column
+    change: ColumnChange
+    condition: Column | None
+
+
+@dataclass(frozen=True, eq=False)
+class Checked(Column):
+    """A column in a role that has its own demands: `weight`, `condition`, `count` or `result`."""
+
+    source: Column
+    role: str
+    place: Place
+
+
+@dataclass(frozen=True, eq=False)
+class Summed(Column):
+    """A child table's column, summed to its parent over the rows that meet the condition."""
+
+    source: Column
+    condition: Column | None
+    place: Place
+
+    @functools.cached_property
+    def drawn(self) -> bool:
+        return self.source.rows.count is not None or any(c.drawn for c in (self.source, self.condition) if c)
+
+
+@dataclass(frozen=True, eq=False)
+class Step(Node):
+    rows: Rows
+    system: System
+    condition: Column | None
+    variables: Bindings
+    place: Place
+
+
+@dataclass(frozen=True, eq=False)
+class Simulated(Column):
+    step: Step
+    name: str
+
+    @functools.cached_property
+    def drawn(self) -> bool:
+        return True
+
+
+@dataclass(frozen=True, eq=False)
+class Tally(Node):
+    """The weighted sums of a column in each draw and group."""
+
+    column: Column
+    weight: Column | None
+    group: Column | None
+
+
+@dataclass(frozen=True, eq=False)
+class Histogram(Node):
+    column: Column
+    weight: Column | None
+
+
+@dataclass(frozen=True, eq=False)
+class Records(Node):
+    rows: Rows
+    weight: Column | None
+    columns: Bindings
+
+
+NodeType = TypeVar("NodeType", bound=Node)
+
+
+class Pool:
+    def __init__(self) -> None:
+        self._nodes: dict[tuple[Any, ...], Any] = {}
+
+    def make(self, kind: type[NodeType], *fields: Any) -> NodeType:
+        key = (kind, *fields)
+        if key not in self._nodes:
+            self._nodes[key] = kind(*fields)
+        return self._nodes[key]
+
+
+def reachable(roots: Iterable[Node]) -> dict[Node, None]:
+    found: dict[Node, None] = {}
+    pending = list(roots)[::-1]
+    while pending:
+        node = pending.pop()
+        if node not in found:
+            found[node] = None
+            pending.extend(node.inputs)
+    return found
+
+
+def origin(column: Column) -> Column:
+    """The column on the table that defines it."""
+    return origin(column.source) if isinstance(column, Inherited) else column

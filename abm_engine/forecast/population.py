@@ -1,0 +1,86 @@
+"""The files that some scenarios share: opened, planned for, and sorted into batches."""
+
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from pathlib import Path
+from typing import Any
+
+from ..problems import Problems
+from ..tables.cleaning import CleanTable
+from ..tables.opening import open_table
+from ..tables.source import Source
+from ..tables.staging import StagedTables, TableToStage
+from .batch import Batch, TablePart
+from .definition import Run, Scenario
+from .graph import Stored, reachable
+from .planning import ScenarioPlan
+
+
+class Population:
+    def __init__(self, run: Run, files: Mapping[str, Any], problems: Problems) -> None:
+        self.run, self.files = run, files
+        self.sources: dict[str, Source] = {}
+        for name, file in files.items():
+            table = run.tables[name]
+            with problems.gathering():
+                self.sources[name] = open_table(file, table.spec, [*table.id, *table.key], name)
+                for warning in self.sources[name].warnings:
+                    problems.warn(self.sources[name].label, warning)
+
+    def serves(self, scenario: Scenario) -> bool:
+        pairs = ((file, self.files[name]) for name, file in scenario.files.items())
+        return all(a is b or (isinstance(a, Path) and isinstance(b, Path) and a == b) for a, b in pairs)
+
+    def stage(self, plans: Sequence[ScenarioPlan], new_file: Callable[[], Path], problems: Problems) -> None:
+        """Read the columns that the plans use."""
+        stored = [
+            node
+            for node in reachable(root for plan in plans for root in plan.roots)
+            if isinstance(node, Stored)
+        ]
+        self._tables: dict[str, TableToStage] = {}
+        for name, source in self.sources.items():
+            table = self.run.tables[name]
+            columns = [node.name for node in stored if node.rows.table.name == name]
+            with problems.gathering():
+                clean = CleanTable(source, [*table.id, *table.key], columns, table.spec.missing)
+                self._tables[name] = TableToStage(clean, table.id, table.spec.parent, table.key)
+        self._staged = StagedTables(self._tables, self.run.batch_size, new_file, problems)
+        self.batch_count = max(self._staged.batch_counts.values(), default=0)
+        for name, counts in self.row_counts().items():
+            for column, count in counts["filled"].items():
+                problems.warn(
+                    self.sources[name].label, f"missing values of '{column}' filled, as declared: {count:,}"
+                )
+            if aside := counts["rows"] - counts["rows_used"]:
+                problems.warn(
+                    self.sources[name].label, f"rows set aside, as declared: {aside:,} of {counts['rows']:,}"
+                )
+                if not counts["rows_used"]:
+                    problems.add(self.sources[name].label, "every row is set aside")
+
+    def batches(self) -> Iterator[Batch]:
+        names = self._staged.names
+        unread = frozenset(
+            t.name
+            for t in self.run.tables.values()
+            if any(a.spec.file and a.name not in names for a in t.lineage)
+        )
+        for number in range(self.batch_count):
+            parts = {
+                n: TablePart(self._staged.part(n, number), self.sources[n].label, self.sources[n].row_word)
+                for n in names
+            }
+            yield Batch(number, parts, unread)
+
+    def row_counts(self) -> dict[str, dict[str, Any]]:
+        counts = {}
+        for name in self._staged.names:
+            clean, with_parent = self._tables[name].clean, self._staged.set_aside_with_parent.get(name, 0)
+            counts[name] = {
+                "rows": clean.rows,
+                "rows_used": clean.rows - clean.set_aside.total() - with_parent,
+                "set_aside": dict(+clean.set_aside),
+                "set_aside_with_parent": with_parent,
+                "filled": dict(+clean.filled),
+            }
+        return counts

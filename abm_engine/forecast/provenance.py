@@ -1,0 +1,87 @@
+"""What went into a run, for run.json and for deciding whether it can be resumed."""
+
+import hashlib
+import platform
+from collections.abc import Iterator, Sequence
+from pathlib import Path
+from typing import Any
+
+import numba
+import numpy as np
+import pandas as pd
+import pyarrow as pa
+
+from ..version import __version__
+from .session import Session
+
+
+def _inputs(session: Session) -> Iterator[tuple[str, str, Sequence[Path], Any]]:
+    """Each input's role, label and files, or else the table in memory."""
+    run = session.run
+    yield "run file", run.document.label, list(filter(None, [run.document.path])), None
+    for position, system in enumerate(run.systems, 1):
+        yield (
+            f"model {position} ({system.name})",
+            system.document.label,
+            list(filter(None, [system.document.path])),
+            None,
+        )
+    if run.emissions:
+        yield "emission rates", str(run.emissions.rates), [run.emissions.rates], None
+    first = session.populations[0]
+    for number, population in enumerate(session.populations):
+        for name, source in population.sources.items():
+            if not number or population.files[name] is not first.files[name]:
+                role = f"table {name}" + (f", other file {number}" if number else "")
+                yield role, source.label, source.files, population.files[name]
+
+
+def input_files(session: Session) -> list[Path]:
+    return [file for _, _, files, _ in _inputs(session) for file in files]
+
+
+def _digest(files: Sequence[Path], table: Any) -> str:
+    """SHA-256 of a file; for a folder, of its files' names and digests."""
+    if not files:
+        frame = table if isinstance(table, pd.DataFrame) else pa.table(table).to_pandas()
+        content = pd.util.hash_pandas_object(frame).to_numpy().tobytes()
+        return hashlib.sha256(repr(list(frame.columns)).encode() + content).hexdigest()
+    digests = []
+    for path in files:
+        with path.open("rb") as file:
+            digests.append(hashlib.file_digest(file, "sha256").hexdigest())
+    if not (isinstance(table, Path) and table.is_dir()):
+        return digests[0]
+    named = [
+        f"{path.relative_to(table).as_posix()} {digest}" for path, digest in zip(files, digests, strict=True)
+    ]
+    return hashlib.sha256("\n".join(named).encode()).hexdigest()
+
+
+def describe_run(session: Session) -> dict[str, Any]:
+    run = session.run
+    inputs = [
+        {"role": role, "path": label, "sha256": _digest(files, table)}
+        for role, label, files, table in _inputs(session)
+    ]
+    settings = {
+        "seed": run.seed,
+        "draws": run.draws,
+        "keep_draws": run.keep_draws,
+        "parameter_draws": run.parameter_draws,
+        "batch_size": run.batch_size,
+        "independent": all(use and use.independent for use in run.base.models),
+    }
+    libraries = {module.__name__: module.__version__ for module in (np, numba, pd, pa)}
+    return {
+        "format": 1,
+        "versions": {"abm_engine": __version__, "python": platform.python_version(), **libraries},
+        **settings,
+        "scenarios": [scenario.name for scenario in run.scenarios],
+        "inputs": inputs,
+        "identity": {
+            "abm_engine": __version__,
+            **settings,
+            **{item["role"]: item["sha256"] for item in inputs},
+        },
+    }

@@ -1,0 +1,105 @@
+"""Simulated rows, as Arrow tables and Parquet files."""
+
+import shutil
+from collections.abc import Sequence
+from contextlib import ExitStack
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+import pyarrow as pa
+import pyarrow.parquet as pq
+
+from ..kernels.jit import Integers
+from ..model.values import Labels, Value, as_numbers, is_missing, spread
+from ..text import folder_name
+from .computing import Computer
+from .files import appearing
+from .graph import Column, Records, Simulated
+from .layout import flatten, take
+
+_ROW_GROUP = 131_072
+
+
+def _is_whole(column: Column) -> bool:
+    outcomes = column.step.system.outcomes if isinstance(column, Simulated) else ()
+    return any(outcome.whole_numbers and column.name in outcome.columns for outcome in outcomes)  # type: ignore[attr-defined]
+
+
+def _arrow(value: Value, whole: bool) -> pa.Array:
+    missing = is_missing(value)
+    mask = missing if missing.any() else None
+    if isinstance(value, Labels):
+        return pa.DictionaryArray.from_arrays(
+            pa.array(value.codes, mask=mask), pa.array(value.levels), safe=False
+        )
+    return pa.array(np.where(missing, 0, value).astype(np.int64) if whole else value, mask=mask)
+
+
+def record_table(computer: Computer, records: Records, draws_kept: int) -> pa.Table:
+    """A row for each cell that has any outcome, by draw and then in the file's order."""
+    layout = computer.layout(records.rows)
+    values = {name: flatten(spread(computer.value(column), layout.shape)) for name, column in records.columns}
+    has_outcome = np.zeros(int(np.prod(layout.shape)), dtype=np.bool_)
+    for value in values.values():
+        has_outcome |= ~is_missing(value)
+        if has_outcome.all():
+            break
+    cells: Integers = np.flatnonzero(has_outcome)
+    draws, rows = layout.locate(cells)
+    kept = np.searchsorted(draws, draws_kept - layout.draws.start)
+    cells, draws, rows = cells[:kept], draws[:kept], rows[:kept]
+    weights = (
+        np.ones(rows.size) if records.weight is None else as_numbers(computer.value(records.weight))[rows]
+    )
+    columns = layout.ids(rows) | {"draw": pa.array(draws + layout.draws.start), "weight": pa.array(weights)}
+    for name, column in records.columns:
+        columns[name] = _arrow(
+            values[name] if kept == has_outcome.size else take(values[name], cells), _is_whole(column)
+        )
+    return pa.table(columns)
+
+
+def record_folder(output: Path, table: str, scenario: str) -> Path:
+    return output / "records" / folder_name(table) / f"scenario={folder_name(scenario)}"
+
+
+class RecordWriter:
+    """One batch's records of one table, for each of the scenarios in which they are the same."""
+
+    def __init__(self, targets: Sequence[Path], scratch: Path, even_if_empty: bool) -> None:
+        self._targets, self._scratch, self._even_if_empty = targets, scratch, even_if_empty
+        self._stack = ExitStack()
+        self._writer: Any = None
+        self._waiting: list[pa.Table] = []
+
+    def add(self, table: pa.Table) -> None:
+        self._waiting.append(table)
+        if sum(map(len, self._waiting)) >= _ROW_GROUP:
+            self._write()
+
+    def _write(self) -> None:
+        table, self._waiting = pa.concat_tables(self._waiting), []
+        if self._writer is None and (len(table) or self._even_if_empty):
+            file = self._stack.enter_context(appearing(self._targets[0], self._scratch))
+            # Without Arrow's own schema, levels read back as plain text in every tool.
+            few_valued = [field.name for field in table.schema if not pa.types.is_floating(field.type)]
+            few_valued = few_valued[few_valued.index("draw") :]
+            writer = pq.ParquetWriter(str(file), table.schema, use_dictionary=few_valued, store_schema=False)
+            self._writer = self._stack.enter_context(writer)
+        if len(table):
+            self._writer.write_table(table)
+
+    def __enter__(self) -> "RecordWriter":
+        return self
+
+    def __exit__(self, *error: Any) -> None:
+        if error[0] is not None:
+            self._stack.__exit__(*error)
+            return
+        with self._stack:
+            if self._waiting:
+                self._write()
+        for target in self._targets[1:] if self._writer else ():
+            with appearing(target, self._scratch) as file:
+                shutil.copyfile(self._targets[0], file)

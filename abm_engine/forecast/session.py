@@ -1,0 +1,194 @@
+"""A run made ready: files opened, scenarios planned, rows sorted and checked. It can then be simulated."""
+
+import itertools
+import tempfile
+from collections.abc import Callable, Generator, Mapping, Sequence
+from contextlib import ExitStack, closing
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any
+
+from ..model.system import System
+from ..problems import InputError, Problems
+from . import inspection
+from .definition import Run, Scenario
+from .execution import Workers
+from .findings import Finding
+from .graph import Histogram, Tally
+from .planning import Planner, ScenarioPlan
+from .population import Population
+from .sums import Sums
+from .work import BatchSums, Destination, Job, simulate_batch
+
+Progress = Callable[[str, int, int | None], None]
+
+
+def no_progress(stage: str, done: int, total: int | None) -> None:
+    pass
+
+
+@dataclass
+class Simulation:
+    plans: dict[str, ScenarioPlan]  # of the scenarios that succeeded, in order
+    sums: dict[Tally | Histogram, Sums] = field(default_factory=dict)
+    failures: dict[str, str] = field(default_factory=dict)  # why each optional scenario did not
+
+
+class Session:
+    def __init__(
+        self, run: Run, problems: Problems, progress: Progress = no_progress, scratch: Path | None = None
+    ) -> None:
+        """Sorted rows that outgrow memory go below `scratch`, or else to the system's temporary folder."""
+        self.run, self.problems, self.progress, self._scratch = run, problems, progress, scratch
+        self.populations = [Population(run, run.base.files, problems)]
+        self._stack, self._file_numbers = ExitStack(), itertools.count()
+        self._spill_folder: Path | None = None
+
+    def __enter__(self) -> "Session":
+        return self
+
+    def __exit__(self, *error: Any) -> None:
+        self._stack.close()
+
+    def _new_file(self) -> Path:
+        if self._spill_folder is None:
+            folder = tempfile.TemporaryDirectory(
+                prefix="abm-sorted-", dir=self._scratch, ignore_cleanup_errors=True
+            )
+            self._spill_folder = Path(self._stack.enter_context(folder)).resolve()
+        return self._spill_folder / f"{next(self._file_numbers)}.arrow"
+
+    def plan(
+        self, scenarios: Sequence[Scenario], problems: Problems, drawn: Mapping[System, System] | None = None
+    ) -> tuple[dict[int, list[ScenarioPlan]], dict[str, str]]:
+        """The plans by population, and why each optional scenario that has none does not."""
+        planners: dict[int, Planner] = {}
+        plans: dict[int, list[ScenarioPlan]] = {}
+        failures = {}
+        for scenario in scenarios:
+            if not any(population.serves(scenario) for population in self.populations):
+                self.populations.append(Population(self.run, scenario.files, problems))
+            number = next(n for n, population in enumerate(self.populations) if population.serves(scenario))
+            planner = planners.setdefault(number, Planner(self.run, self.populations[number].sources, drawn))
+            own = Problems() if scenario.optional else problems
+            plan = planner.plan(scenario, own)
+            if scenario.optional and own.errors:
+                failures[scenario.name] = next(iter(own.errors))
+            else:
+                plans.setdefault(number, []).append(plan)
+        return plans, failures
+
+    def stage(self, scenarios: Sequence[Scenario]) -> None:
+        self.progress("Reading the tables", 0, None)
+        self.scenarios = scenarios
+        self.plans, self.failures = self.plan(scenarios, self.problems)
+        self.workers = self._stack.enter_context(closing(Workers(self.run.workers, self.run.scheduler)))
+        for number, plans in self.plans.items():
+            self.populations[number].stage(plans, self._new_file, self.problems)
+        for folder in filter(None, (self._scratch, self._spill_folder)):
+            self.workers.require_shared(folder)
+        values = 0
+        for number, plans in self.plans.items():
+            rows = max(
+                (counts["rows"] for counts in self.populations[number].row_counts().values()), default=0
+            )
+            steps = {step for plan in plans for step in plan.steps}
+            # Checking a row and working out its indices costs about as much as five draws.
+            values += rows * (self.run.draws + 5) * sum(len(step.system.measures) for step in steps)
+        self.workers.expect(values, max(population.batch_count for population in self.populations))
+
+    def check(self) -> None:
+        """Look at every row in every scenario, and raise all the problems found so far."""
+        for number, plans in self.plans.items():
+            population, job = self.populations[number], Job(number, plans, self.run.seed, self.run.draws)
+            whole = inspection.Inspection()
+            for done, part in enumerate(
+                self.workers.map(inspection.inspect_batch, job, population.batches()), 1
+            ):
+                whole.absorb(part)
+                self.progress("Checking the rows", done, population.batch_count)
+            self._sort_findings(plans, whole.findings, self.problems, self.failures)
+            inspection.report(job, whole, self.problems)
+            self.plans[number] = [plan for plan in plans if plan.name not in self.failures]
+        self.problems.raise_if_any()
+
+    def prepare(self, scenarios: Sequence[Scenario]) -> None:
+        self.stage(scenarios)
+        self.check()
+
+    @staticmethod
+    def _sort_findings(
+        plans: Sequence[ScenarioPlan],
+        findings: Mapping[str, list[Finding]],
+        problems: Problems,
+        failures: dict[str, str],
+    ) -> None:
+        reported = set()
+        for plan in plans:
+            for finding in findings.get(plan.name, ()):
+                if plan.optional:
+                    failures.setdefault(plan.name, finding.message(None))
+                elif finding.kind not in reported:
+                    reported.add(finding.kind)
+                    problems.errors[finding.message(plan.name)] = None
+
+    def simulate(self, destination: Destination | None = None) -> Simulation:
+        return self._simulate(
+            self.plans, self.failures, self.scenarios, self.run.draws, destination, self.progress
+        )
+
+    def simulate_again(
+        self, scenarios: Sequence[Scenario], draws: int, drawn: Mapping[System, System] | None = None
+    ) -> Simulation:
+        """Other parameter values on the same rows and the same random numbers."""
+        problems = Problems()
+        plans, failures = self.plan(scenarios, problems, drawn)
+        problems.raise_if_any()
+        return self._simulate(plans, failures, scenarios, draws, None, no_progress)
+
+    def _simulate(
+        self,
+        plans: Mapping[int, list[ScenarioPlan]],
+        failures: Mapping[str, str],
+        scenarios: Sequence[Scenario],
+        draws: int,
+        destination: Destination | None,
+        progress: Progress,
+    ) -> Simulation:
+        simulation, problems, done = Simulation({}, failures=dict(failures)), Problems(), 0
+        total = sum(self.populations[number].batch_count for number in plans)
+        progress("Simulating", 0, total)
+        for number, own in plans.items():
+            job = Job(number, own, self.run.seed, draws, destination)
+            nodes = job.summed()
+            simulation.sums |= {node: Sums(draws if isinstance(node, Tally) else 1) for node in nodes}
+            with closing(self._batch_sums(job)) as results:
+                for result in results:
+                    self._sort_findings(own, result.findings, problems, simulation.failures)
+                    if problems.errors:
+                        raise InvalidDraws(*problems.errors)
+                    for position, (labels, array) in result.sums.items():
+                        simulation.sums[nodes[position]].add(labels, 0, array)
+                    done += 1
+                    progress("Simulating", done, total)
+        by_name = {plan.name: plan for own in plans.values() for plan in own}
+        simulation.plans = {s.name: by_name[s.name] for s in scenarios if s.name not in simulation.failures}
+        return simulation
+
+    def _batch_sums(self, job: Job) -> Generator[BatchSums, None, None]:
+        """In order: from the folder if an earlier attempt finished the batch, and else from the workers."""
+        population, destination = self.populations[job.population], job.destination
+        files = (
+            [destination.sums_file(job.population, n) for n in range(population.batch_count)]
+            if destination
+            else []
+        )
+        finished = {number: file for number, file in enumerate(files) if file.is_file()}
+        missing = (batch for batch in population.batches() if batch.number not in finished)
+        with closing(self.workers.map(simulate_batch, job, missing)) as fresh:
+            for number in range(population.batch_count):
+                yield BatchSums.load(finished[number]) if number in finished else next(fresh)
+
+
+class InvalidDraws(InputError):
+    """A fault that only the simulated outcomes could show. The same run would meet it again."""

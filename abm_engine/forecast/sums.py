@@ -1,0 +1,119 @@
+"""Weighted sums by draw and group, which add up over batches."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from ..kernels import totals
+from ..kernels.jit import Floats
+from ..model.values import Labels, as_labels, as_numbers, level_key, spread_array
+from .computing import Computer
+from .graph import Column, Histogram, Tally
+from .layout import Layout
+
+ALL, MISSING = "all", "(missing)"
+TOTAL, POSITIVE, COVERED = range(3)  # the sums of a numeric column; a column of levels has one for each
+HISTOGRAM_DRAWS = 4
+_BIN_SHIFT = 48  # a bin is a float's sign, exponent and first four binary digits
+
+
+class Groups:
+    """Labels in the order met. Those that differ only in spelling, as North and north, are one group."""
+
+    def __init__(self) -> None:
+        self.labels: list[str] = []
+        self._positions: dict[str | float, int] = {}
+        self._met: dict[str, int] = {}
+
+    def positions(self, labels: Sequence[str]) -> list[int]:
+        return [self._met[label] if label in self._met else self._meet(label) for label in labels]
+
+    def _meet(self, label: str) -> int:
+        # 01 and 1 are different codes, though a model would take either for its level 1.
+        key = label if label[:1] == "0" and label[1:2].isdigit() else level_key(label)
+        position = self._met[label] = self._positions.setdefault(key, len(self.labels))
+        if position == len(self.labels):
+            self.labels.append(label)
+        self.labels[position] = max(self.labels[position], label)
+        return position
+
+
+class Sums(Groups):
+    """`array` is (draws, groups, sums)."""
+
+    def __init__(self, draws: int) -> None:
+        super().__init__()
+        self.array = np.zeros((draws, 0, 0))
+
+    def add(self, labels: Sequence[str], first_draw: int, array: Floats) -> None:
+        in_place = list(labels) == self.labels
+        positions = [] if in_place else self.positions(labels)
+        if self.array.shape[1:] != (len(self.labels), array.shape[2]):
+            grown = np.zeros((len(self.array), len(self.labels), array.shape[2]))
+            grown[:, : self.array.shape[1], : self.array.shape[2]] = self.array
+            self.array = grown
+        target = self.array[first_draw : first_draw + len(array)]
+        if in_place:
+            target += array
+        elif positions:
+            np.add.at(target.swapaxes(0, 1), positions, array.swapaxes(0, 1))
+
+
+_UNGROUPED = Labels(np.zeros((1, 1), dtype=np.int32), (ALL,))
+
+
+def group_labels(computer: Computer, group: Column) -> Labels:
+    """A column as groups, with missing values as a group of their own."""
+    memory, key = computer.memory(group), (group, "groups")
+    if key not in memory:
+        labels = as_labels(computer.value(group))
+        if (labels.codes < 0).any():
+            labels = Labels(
+                np.where(labels.codes < 0, np.int32(len(labels.levels)), labels.codes),
+                (*labels.levels, MISSING),
+            )
+        memory[key] = labels
+    return memory[key]
+
+
+def _weights(computer: Computer, weight: Column | None, layout: Layout) -> Floats:
+    return (
+        np.ones(layout.size)
+        if weight is None
+        else spread_array(as_numbers(computer.value(weight)), (layout.size,))
+    )
+
+
+def add_tally(computer: Computer, tally: Tally, sums: Sums) -> None:
+    layout, values = computer.layout(tally.column.rows), computer.value(tally.column)
+    groups = _UNGROUPED if tally.group is None else group_labels(computer, tally.group)
+    count = len(groups.levels)
+    out = np.zeros((len(layout.draws), count, len(values.levels) if isinstance(values, Labels) else 3))
+    shape, codes, target = layout.shape, np.atleast_2d(groups.codes), out
+    if layout.row_draws is not None:  # repeated rows are one long row, in which each draw's groups are apart
+        shape, target = (1, layout.size), out.reshape(1, -1, out.shape[2])
+        codes = (layout.row_draws * count + codes).astype(np.int32)
+    if layout.size:
+        kernel, cells = (
+            (totals.sum_levels, values.codes) if isinstance(values, Labels) else (totals.sum_amounts, values)
+        )
+        kernel(
+            spread_array(cells, shape),
+            _weights(computer, tally.weight, layout),
+            spread_array(codes, codes.shape),
+            target,
+        )
+    sums.add(groups.levels, layout.draws.start, out)
+
+
+def add_histogram(computer: Computer, histogram: Histogram, sums: Sums) -> None:
+    """Weight by bin over the first draws. Bins go by their end nearer 0; counts to 32 have their own."""
+    layout = computer.layout(histogram.column.rows)
+    values = spread_array(as_numbers(computer.value(histogram.column)), layout.shape) + 0.0  # -0 becomes 0
+    draws = np.arange(len(layout.draws))[:, None] if layout.row_draws is None else layout.row_draws
+    counted = ~np.isnan(values) & (draws + layout.draws.start < HISTOGRAM_DRAWS)
+    weights = np.broadcast_to(_weights(computer, histogram.weight, layout), layout.shape)[counted]
+    by_bin = np.bincount((values[counted].view(np.uint64) >> np.uint64(_BIN_SHIFT)).astype(np.intp), weights)
+    filled = np.flatnonzero(by_bin)
+    ends = (filled.astype(np.uint64) << np.uint64(_BIN_SHIFT)).view(np.float64)
+    sums.add(list(map(repr, ends.tolist())), 0, by_bin[filled].astype(np.float64).reshape(1, -1, 1))

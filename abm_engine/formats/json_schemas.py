@@ -1,0 +1,38 @@
+"""JSON Schemas of the YAML formats, made from the schemas that check them."""
+
+from typing import Annotated, Any, Union
+
+import pydantic
+
+from ..forecast.calibration import TargetsSpec
+from ..forecast.schema import RunSpec
+from ..model.loading import ModelSpec
+from ..model.outcomes import KINDS
+
+
+def json_schema(kind: str) -> dict[str, Any]:
+    specs = tuple(dict.fromkeys(outcome.Spec for outcome in KINDS.values()))
+    outcome: Any = Annotated[Union[specs], pydantic.Field(discriminator="kind")]  # noqa: UP007
+    model = pydantic.create_model("Model", __base__=ModelSpec, outcomes=(dict[str, outcome], ...))
+    formats: dict[str, type[pydantic.BaseModel]] = {"model": model, "run": RunSpec, "targets": TargetsSpec}
+    schema = formats[kind].model_json_schema(schema_generator=_ForEditors)
+    return {"$schema": _ForEditors.schema_dialect, **schema, "title": f"abm-engine {kind} file"}
+
+
+class _ForEditors(pydantic.json_schema.GenerateJsonSchema):
+    ignored_warning_kinds = {"skipped-choice", "non-serializable-default"}
+
+    def str_schema(self, schema: Any) -> dict[str, Any]:
+        return {"type": ["string", "number", "boolean"]}  # a level may be written 1 or true
+
+    def model_schema(self, schema: Any) -> dict[str, Any]:
+        described = super().model_schema(schema)
+        if "required" not in described:
+            described["type"] = ["object", "null"]  # as in `solo:` with nothing after it
+        return described
+
+    def default_schema(self, schema: Any) -> dict[str, Any]:
+        described = super().default_schema(schema)
+        if isinstance(described.get("default"), dict):  # our own objects, and not how a file writes them
+            del described["default"]
+        return described

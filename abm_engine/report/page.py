@@ -1,0 +1,129 @@
+"""One offline page for a forecast. The template escapes every name, and the page runs no script."""
+
+import math
+from pathlib import Path
+from typing import Any
+
+import jinja2
+import numpy as np
+import pandas as pd
+
+from ..forecast.definition import BASE, Scenario
+from ..forecast.running import Forecast
+from ..forecast.sums import ALL, HISTOGRAM_DRAWS
+from ..text import number
+from .charts import distribution, interval
+
+_MOST_GROUPS = 30
+_MOST_CHARTS = 80
+_MEASURES_ACROSS = 9
+
+
+def render(forecast: Forecast) -> str:
+    environment = jinja2.Environment(
+        loader=jinja2.FileSystemLoader(Path(__file__).parent),
+        autoescape=True,
+        undefined=jinja2.StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+    )
+    environment.filters |= {"number": number, "percent": _percent}
+    run, summary = forecast.run, forecast.summary
+    whole = summary[summary["group"] == ALL]
+    if forecast.emissions is not None:
+        overall = forecast.emissions[forecast.emissions["vehicle"] == ALL]
+        whole = pd.concat([overall.assign(table="all vehicles", mean=math.nan), whole], ignore_index=True)
+    charts = [(*key, distribution(sums)) for key, sums in list(forecast.histograms.items())[:_MOST_CHARTS]]
+    return environment.get_template("report.html.jinja").render(
+        title=Path(run.document.label).stem,
+        run=run,
+        forecast=forecast,
+        base=_records(whole[whole["scenario"] == BASE]),
+        changes=[_changes(scenario, forecast, whole) for scenario in run.scenarios[1:]],
+        distributions=[chart for chart in charts if chart[2]],
+        histogram_draws=min(run.draws, HISTOGRAM_DRAWS),
+        breakdowns=_breakdowns(summary),
+        emissions=None if forecast.emissions is None else _emissions(forecast.emissions),
+        elasticities=[] if forecast.elasticities is None else _elasticities(forecast.elasticities),
+        uncertain=bool(run.parameter_draws),
+    )
+
+
+def _percent(value: float, signed: bool = True) -> str:
+    digits = 2 if abs(value) < 1 else 1
+    return "" if math.isnan(value) else f"{value:{'+' if signed and value else ''},.{digits}f}%"
+
+
+def _records(frame: pd.DataFrame) -> list[dict[str, Any]]:
+    return frame.to_dict(orient="records")
+
+
+def _describe(scenario: Scenario, forecast: Forecast) -> list[str]:
+    written = forecast.run.document.data["scenarios"][scenario.name] or []
+    changes = [written] if isinstance(written, dict) else written
+    return [", ".join(f"{key}: {value}" for key, value in change.items()) for change in changes]
+
+
+def _changes(scenario: Scenario, forecast: Forecast, whole: pd.DataFrame) -> dict[str, Any]:
+    own = whole[whole["scenario"] == scenario.name]
+    moved = own[(own["change"] != 0) | (own["change_se"] > 0)]
+    base = (moved["total"] - moved["change"]).abs().replace(0, np.nan)
+    margin = 196 * moved["change_se"] / base
+    wide = (
+        196 * np.hypot(moved["change_se"].fillna(0), moved["change_parameter_se"]) / base
+        if "change_parameter_se" in moved
+        else margin
+    )
+    reach = float((moved["change_pct"].abs() + wide.fillna(0)).max())
+    rows = _records(moved.assign(margin=margin, wide=wide))
+    for row in rows:
+        row["chart"] = interval(row["change_pct"], row["wide"], reach)
+    return {
+        "name": scenario.name,
+        "made": _describe(scenario, forecast),
+        "rows": rows,
+        "unmoved": len(own) - len(moved),
+    }
+
+
+def _breakdowns(summary: pd.DataFrame) -> list[dict[str, Any]]:
+    split = summary[summary["group"] != ALL]
+    parts = split["group"].str.split("=", n=1)
+    split = split.assign(grouping=parts.str[0], level=parts.str[1])
+    breakdowns = []
+    for (grouping, table), lines in split.groupby(["grouping", "table"], sort=False):
+        levels = list(dict.fromkeys(lines["level"]))
+        shown = lines[lines["level"].isin(levels[:_MOST_GROUPS])]
+        cells: dict[str, dict[str, dict[str, Any]]] = {}
+        for line in _records(shown):
+            cells.setdefault(line["scenario"], {}).setdefault(line["measure"], {})[line["level"]] = line
+        breakdowns.append(
+            {
+                "grouping": grouping,
+                "table": table,
+                "levels": levels[:_MOST_GROUPS],
+                "more": len(levels) > _MOST_GROUPS,
+                "cells": cells,
+            }
+        )
+    return breakdowns
+
+
+def _emissions(emissions: pd.DataFrame) -> dict[tuple[str, str], dict[str, Any]]:
+    rows: dict[tuple[str, str], dict[str, Any]] = {}
+    for line in _records(emissions):
+        rows.setdefault((line["scenario"], line["vehicle"]), {})[line["measure"]] = line
+    return rows
+
+
+def _elasticities(frame: pd.DataFrame) -> list[dict[str, Any]]:
+    """Variables down and measures across, as in the papers, in panels narrow enough for a page."""
+    panels = []
+    for table, lines in frame.groupby("table", sort=False):
+        measures = list(dict.fromkeys(lines["measure"]))
+        rows: dict[tuple[str, str], dict[str, Any]] = {}
+        for line in _records(lines):
+            rows.setdefault((line["variable"], line["change"]), {})[line["measure"]] = line
+        for part in np.array_split(np.array(measures, dtype=object), -(-len(measures) // _MEASURES_ACROSS)):
+            panels.append({"table": table, "measures": list(part), "rows": rows})
+    return panels
