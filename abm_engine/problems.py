@@ -55,7 +55,7 @@ def listing(names: Iterable[object], most: int = 12) -> str:
 def suggest(name: str, known: Iterable[str]) -> str:
     """The end of a message about an unknown name: the nearest known one, or else the list."""
     by_folded = {option.casefold(): option for option in known}
-    nearest = difflib.get_close_matches(name.casefold(), by_folded, n=1, cutoff=0.7)
+    nearest = difflib.get_close_matches(name.casefold(), by_folded, n=1, cutoff=0.65)
     if nearest:
         return f"; did you mean '{by_folded[nearest[0]]}'?"
     return f"; the choices are {listing(by_folded.values())}" if by_folded else ""

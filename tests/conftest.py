@@ -15,3 +15,24 @@ def outside_data():
     if not folder.is_dir():
         pytest.skip("the outside data is absent; set ABM_OUTSIDE_DATA to its folder")
     return folder
+
+
+@pytest.fixture
+def here(tmp_path, monkeypatch):
+    """An empty working folder."""
+    monkeypatch.chdir(tmp_path)
+    return tmp_path
+
+
+@pytest.fixture
+def abm_command(monkeypatch, capsys):
+    """Run `abm` in this process, and give its exit code, output and error output."""
+    from abm_engine.cli.main import main
+
+    def call(*arguments):
+        monkeypatch.setattr("sys.argv", ["abm", *map(str, arguments)])
+        with pytest.raises(SystemExit) as exit:
+            main()
+        return exit.value.code, *capsys.readouterr()
+
+    return call

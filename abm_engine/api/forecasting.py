@@ -111,7 +111,8 @@ def run(
     """
     result = forecast_file(
         run_file, output, data, overwrite, resume, draws=draws, workers=workers, seed=seed,
-        keep_draws=keep_draws, parameter_draws=parameter_draws, independent=independent, batch_size=batch_size, scheduler=scheduler,
+        keep_draws=keep_draws, parameter_draws=parameter_draws, independent=independent,
+        batch_size=batch_size, scheduler=scheduler,
     )  # fmt: skip
     _warn(result.warnings)
     return Results(
@@ -149,8 +150,8 @@ def elasticities(
     experiments = functools.partial(design, chosen=variables, percent=percent)
     result = forecast_file(
         run_file, output, data, overwrite, False, experiments=experiments, draws=draws, workers=workers,
-        seed=seed, keep_draws=0, parameter_draws=parameter_draws, independent=independent, batch_size=batch_size,
-        scheduler=scheduler,
+        seed=seed, keep_draws=0, parameter_draws=parameter_draws, independent=independent,
+        batch_size=batch_size, scheduler=scheduler,
     )  # fmt: skip
     _warn([*result.warnings, *result.notes])
     return result.elasticities

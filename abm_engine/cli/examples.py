@@ -33,7 +33,8 @@ def demo(
     from ..formats.made_up import write_population
 
     say(
-        f"A weekday of {households:,} made-up households. The first run compiles, which takes about half a minute.\n"
+        f"A weekday of {households:,} made-up households. The first run compiles, "
+        "which takes about half a minute.\n"
     )
     with tempfile.TemporaryDirectory(prefix="abm-demo-", ignore_cleanup_errors=True) as scratch:
         data = Path(scratch, "made-up")
@@ -64,7 +65,8 @@ def init(
     write_population(folder / "data", households, 1, "csv")
     (folder / "run.yaml").write_text(text, encoding="utf-8")
     say(
-        f"Wrote {listing(sorted(path.name for path in folder.iterdir()))} to {folder}. The households are made up."
+        f"Wrote {listing(sorted(path.name for path in folder.iterdir()))} to {folder}. "
+        "The households are made up."
     )
     say(f"Next: abm run {folder / 'run.yaml'}")
 
@@ -77,9 +79,8 @@ def models(
 
     if name is None:
         for bundle, path in shipped.bundles().items():
-            say(
-                f"{bundle}\n{textwrap.indent(textwrap.fill(read_document(path).data.get('description', ''), 96), '    ')}"
-            )
+            description = read_document(path).data.get("description", "")
+            say(f"{bundle}\n{textwrap.indent(textwrap.fill(description, 96), '    ')}")
         return
     from ..api.model import load_model, system_of
     from .showing import show_frame

@@ -40,9 +40,9 @@ def run(
     folder = output if resume else _folder(output, run_file)
     with progress_bar() as progress:
         result = forecast_file(
-            run_file, folder, data, overwrite, resume, progress, draws=draws, seed=seed, keep_draws=keep_draws,
-            parameter_draws=parameter_draws, independent=independent or None, workers=workers,
-            batch_size=batch_size, scheduler=scheduler,
+            run_file, folder, data, overwrite, resume, progress, draws=draws, seed=seed,
+            keep_draws=keep_draws, parameter_draws=parameter_draws, independent=independent or None,
+            workers=workers, batch_size=batch_size, scheduler=scheduler,
         )  # fmt: skip
     show_forecast(result, Path(str(folder)))
 
@@ -76,8 +76,8 @@ def elasticities(
     experiments = functools.partial(design, chosen=variable, percent=percent)
     with progress_bar() as progress:
         result = forecast_file(
-            run_file, folder, data, overwrite, False, progress, experiments, draws=draws, seed=seed, keep_draws=0,
-            parameter_draws=parameter_draws, independent=independent or None, workers=workers,
+            run_file, folder, data, overwrite, False, progress, experiments, draws=draws, seed=seed,
+            keep_draws=0, parameter_draws=parameter_draws, independent=independent or None, workers=workers,
             batch_size=batch_size, scheduler=scheduler,
         )  # fmt: skip
     show_forecast(result, folder)
@@ -197,7 +197,8 @@ def moves(
         weekday.reset_index().astype({"sourceTypeID": str}),
     )
     say(
-        "These hold only the travel that the run simulates. Closed home-based tours are about 80% of household "
+        "These hold only the travel that the run simulates. "
+        "Closed home-based tours are about 80% of household "
         "driver miles in the 2022 survey, and there is no freight; see --expansion."
     )
     say(f"Wrote SourceTypeDayVMT.csv and startsPerDay.csv to {folder}")

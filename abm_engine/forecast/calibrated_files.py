@@ -8,6 +8,7 @@ from typing import Any
 
 from .. import shipped
 from ..documents import to_yaml
+from ..files import scratch_folder
 from ..model.saving import rewritten, save_system
 from ..model.system import System
 from ..problems import InputError
@@ -51,8 +52,8 @@ def write_calibration(calibration: Calibration, folder: Path) -> None:
         while name.casefold() in {"run.yaml", *map(str.casefold, files.values())}:
             name = "calibrated_" + name
         files[system] = name
-    with tempfile.TemporaryDirectory(prefix=".unfinished-", dir=folder.parent) as scratch:
-        staged = Path(scratch, "calibrated")
+    with scratch_folder(folder.parent, "unfinished") as scratch:
+        staged = scratch / "calibrated"
         for system, values in calibration.moved.items():
             save_system(calibrated_system(system, values, calibration), staged / files[system])
         write_csv(calibration.targets, staged / "calibration.csv")

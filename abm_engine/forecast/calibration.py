@@ -201,7 +201,7 @@ class _Search:
             # A lever with little effect left asks for a huge step, and must not hold the others back.
             step = step / max(1.0, longest) if longest < 5 else np.clip(step, -_LONGEST_STEP, _LONGEST_STEP)
             reached, errors = self.simulate(self.position + step)
-            if self._loss(reached) < 0.999 * self._loss(self.reached):
+            if self._loss(reached) < self._loss(self.reached) - 0.01:
                 self.position, self.reached, self.errors = self.position + step, reached, errors
                 return True
         return False
@@ -212,8 +212,10 @@ class _Search:
         if unmet:
             raise InputError(
                 *(
-                    f"{self.place / n}: the target for {' '.join(self.keys[n][:2])} ({self.keys[n][2]}) cannot be "
-                    f"reached with these parameters: it is {self.figures[n]:.6g}, and the nearest was {self.reached[n]:.6g}"
+                    f"{self.place / n}: "
+                    f"the target for {' '.join(self.keys[n][:2])} ({self.keys[n][2]}) cannot be "
+                    f"reached with these parameters: it is {self.figures[n]:.6g}, "
+                    f"and the nearest was {self.reached[n]:.6g}"
                     for n in unmet
                 )
             )

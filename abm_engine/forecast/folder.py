@@ -15,8 +15,8 @@ from typing import Any
 
 import filelock
 
+from ..files import appearing
 from ..problems import InputError, listing
-from .files import appearing
 from .work import Destination
 
 _MARKER, _WORK = "UNFINISHED.txt", "_unfinished"

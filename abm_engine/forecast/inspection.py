@@ -122,7 +122,10 @@ def report(job: Job, inspection: Inspection, problems: Problems) -> None:
             numbers += job.draws * groups * 3
             if groups > limits.GROUPS:
                 line = next(line for plan in job.plans for line in plan.lines if line.tally is node)
-                cause = f"'{line.grouping}' has more than the limit of {limits.GROUPS:,} values; group by fewer classes"
+                cause = (
+                    f"'{line.grouping}' has more than the limit of {limits.GROUPS:,} values; "
+                    "group by fewer classes"
+                )
                 problems.add(node.column.rows.table.place.document.top / "group_by", cause)
     if numbers > limits.TOTALS:
         cause = f"{plural(job.draws, 'draw')} of so many groups, measures and scenarios are past the limit"
@@ -138,7 +141,7 @@ def _check_levels(
     inspection: Inspection,
     problems: Problems,
 ) -> None:
-    """A level in quotes that nothing holds is a slip if a model lists the levels, and may be one otherwise."""
+    """A quoted level that no row holds is a slip if a model lists the levels, and else may be one."""
     bound = dict(node.bindings)
     for name, level in compared_levels(node.expression.root):
         held = inspection.levels.get(positions[bound[name]])

@@ -185,7 +185,8 @@ class Namespace:
             writer = self.writer(above, name)
             if writer is not None and writer < moment.steps:
                 raise self.run.steps[writer].place.error(
-                    f"this step simulates '{name}', but {own} has its own column '{name}', which hides it; {remedy}"
+                    f"this step simulates '{name}', but {own} has its own column '{name}', "
+                    f"which hides it; {remedy}"
                 )
             changes = self.scenario.changes
             if any(

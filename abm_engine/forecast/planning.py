@@ -182,7 +182,8 @@ def _check_reach(names: Namespace, plan: ScenarioPlan, problems: Problems) -> No
             readers = (other for other in used if isinstance(other, Derived | Step) and above in other.inputs)
             if any(readers):
                 raise node.change.place.error(
-                    f"'{node.change.column}' belongs to '{above.rows.table.name}' and is used there too, where this "
+                    f"'{node.change.column}' belongs to '{above.rows.table.name}' and is used there "
+                    "too, where this "
                     f"change would miss it; make the change on '{above.rows.table.name}'"
                 )
     for position, step in enumerate(plan.steps):

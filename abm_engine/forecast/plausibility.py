@@ -54,7 +54,8 @@ def describe_misfit(name: str, system: System, measured: Floats) -> str | None:
             )
             return (
                 f"'{name}' averages {total / count:,.4g}, but {usual:,.4g} where {system.name} was fitted. "
-                f"Is it in the wrong unit? It should be in {variable.unit or 'the unit of the estimation data'}.{hint}"
+                "Is it in the wrong unit? It should be in "
+                f"{variable.unit or 'the unit of the estimation data'}.{hint}"
             )
     if outside:
         return (

@@ -10,11 +10,11 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.parquet as pq
 
+from ..files import appearing
 from ..kernels.jit import Integers
 from ..model.values import Labels, Value, as_numbers, is_missing, spread
 from ..text import folder_name
 from .computing import Computer
-from .files import appearing
 from .graph import Column, Records, Simulated
 from .layout import flatten, take
 

@@ -129,7 +129,10 @@ class _Reader:
                     place / name, f"the name is too long for a folder ({limits.NAME_CHARACTERS} at most)"
                 )
             if seen.setdefault(name.casefold(), name) != name:
-                cause = f"it differs from '{seen[name.casefold()]}' only in letter case, so both would share a folder"
+                cause = (
+                    f"it differs from '{seen[name.casefold()]}' only in letter case, "
+                    "so both would share a folder"
+                )
                 self.problems.add(place / name, cause)
 
     def _known_table(self, name: str, place: object) -> None:

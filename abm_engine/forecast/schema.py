@@ -86,7 +86,8 @@ class ChangeSpec(Schema):
             forms += [{"model", "parameter", action}]
         if given not in forms:
             raise ValueError(
-                "a change has `table` and `column`, or `model` and `parameter`, with one of `multiply`, `add` and "
+                "a change has `table` and `column`, or `model` and `parameter`, "
+                "with one of `multiply`, `add` and "
                 "`set`; or `table` and `file`; or `model` with `replace_with` or `independent`. "
                 f"This one has {', '.join(sorted(given)) or 'nothing'}"
             )

@@ -8,6 +8,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
+from ..files import scratch_folder
 from ..model.system import System
 from ..problems import InputError, Problems
 from . import inspection
@@ -52,8 +53,10 @@ class Session:
 
     def _new_file(self) -> Path:
         if self._spill_folder is None:
-            folder = tempfile.TemporaryDirectory(
-                prefix="abm-sorted-", dir=self._scratch, ignore_cleanup_errors=True
+            folder: Any = (
+                scratch_folder(self._scratch, "sorted")
+                if self._scratch
+                else tempfile.TemporaryDirectory(prefix="abm-sorted-", ignore_cleanup_errors=True)
             )
             self._spill_folder = Path(self._stack.enter_context(folder)).resolve()
         return self._spill_folder / f"{next(self._file_numbers)}.arrow"

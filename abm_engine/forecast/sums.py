@@ -107,13 +107,18 @@ def add_tally(computer: Computer, tally: Tally, sums: Sums) -> None:
 
 
 def add_histogram(computer: Computer, histogram: Histogram, sums: Sums) -> None:
-    """Weight by bin over the first draws. Bins go by their end nearer 0; counts to 32 have their own."""
+    """For each bin, its weight in the first draws, and how many of its values are not whole.
+
+    Bins are labelled by their end nearer 0, and each whole number up to 32 has its own.
+    """
     layout = computer.layout(histogram.column.rows)
     values = spread_array(as_numbers(computer.value(histogram.column)), layout.shape) + 0.0  # -0 becomes 0
     draws = np.arange(len(layout.draws))[:, None] if layout.row_draws is None else layout.row_draws
     counted = ~np.isnan(values) & (draws + layout.draws.start < HISTOGRAM_DRAWS)
     weights = np.broadcast_to(_weights(computer, histogram.weight, layout), layout.shape)[counted]
-    by_bin = np.bincount((values[counted].view(np.uint64) >> np.uint64(_BIN_SHIFT)).astype(np.intp), weights)
-    filled = np.flatnonzero(by_bin)
+    values = values[counted]
+    bins = (values.view(np.uint64) >> np.uint64(_BIN_SHIFT)).astype(np.intp)
+    by_bin = np.stack([np.bincount(bins, weights), np.bincount(bins, values != np.floor(values))], axis=1)
+    filled = np.flatnonzero(by_bin[:, 0])
     ends = (filled.astype(np.uint64) << np.uint64(_BIN_SHIFT)).view(np.float64)
-    sums.add(list(map(repr, ends.tolist())), 0, by_bin[filled].astype(np.float64).reshape(1, -1, 1))
+    sums.add(list(map(repr, ends.tolist())), 0, by_bin[None, filled].astype(np.float64))

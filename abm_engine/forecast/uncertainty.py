@@ -57,7 +57,10 @@ class Sampler:
             factor = np.diag(
                 np.array([system.parameters[slot].written.se for slot in slots], dtype=np.float64)
             )
-            note = "drawn independently from their standard errors, as no covariance is stored; this can be far off"
+            note = (
+                "drawn independently from their standard errors, as no covariance is stored; "
+                "this can be far off"
+            )
         held = [
             p.name for slot, p in enumerate(system.parameters) if p.written.estimated and slot not in slots
         ]

@@ -9,10 +9,10 @@ from pathlib import Path
 
 import numpy as np
 
+from ..files import appearing
 from ..kernels.jit import Floats
 from .batch import Batch
 from .computing import Computer
-from .files import appearing
 from .findings import Finding, InvalidRows
 from .graph import Histogram, Records, Tally, reachable
 from .planning import ScenarioPlan

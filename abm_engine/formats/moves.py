@@ -7,7 +7,7 @@ from pathlib import Path
 import pandas as pd
 
 from ..documents import as_float
-from ..forecast.files import appearing
+from ..files import appearing
 from ..problems import InputError, suggest
 from ..text import read_csv, write_csv
 

@@ -1,11 +1,10 @@
 """A population's files appear in their folder all together, or not at all."""
 
-import shutil
-import uuid
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
+from ..files import scratch_folder
 from ..problems import InputError, listing
 
 # One list for every writer, so that a folder never mixes survey records with made-up ones.
@@ -39,7 +38,7 @@ def publishing(folder: Path, overwrite: bool) -> Iterator[Path]:
             )
         is_new = not folder.exists()
         folder.mkdir(parents=True, exist_ok=True)
-        with _scratch(folder, "unfinished") as new, _scratch(folder, "replaced") as old:
+        with scratch_folder(folder, "unfinished") as new, scratch_folder(folder, "replaced") as old:
             yield new
             _move_all(
                 [(path, old / path.name) for path in earlier]
@@ -53,17 +52,6 @@ def publishing(folder: Path, overwrite: bool) -> Iterator[Path]:
         if is_new:
             with suppress(OSError):
                 folder.rmdir()  # succeeds only if nothing was published
-
-
-@contextmanager
-def _scratch(folder: Path, purpose: str) -> Iterator[Path]:
-    # Not tempfile's: on Windows, files moved out of its folders stay closed to other users.
-    scratch = folder / f".{purpose}-{uuid.uuid4().hex[:8]}"
-    scratch.mkdir()
-    try:
-        yield scratch
-    finally:
-        shutil.rmtree(scratch, ignore_errors=True)
 
 
 def _move_all(moves: list[tuple[Path, Path]]) -> None:

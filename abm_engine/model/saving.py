@@ -1,12 +1,12 @@
 """A model with new numbers, and its file."""
 
 import json
-import os
 from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
 from ..documents import parse_document, to_yaml
+from ..files import appearing
 from ..problems import InputError
 from .loading import build_system
 from .system import System
@@ -28,15 +28,10 @@ def rewritten(system: System, numbers: Mapping[int, Any], **top_keys: Any) -> Sy
 
 
 def save_system(system: System, path: Path) -> None:
-    unfinished = path.with_name(f".{path.name}.{os.getpid()}.unfinished")
+    text = to_yaml({"format": 1, "name": system.name} | system.document.data)
     try:
         path.parent.mkdir(parents=True, exist_ok=True)
-        unfinished.write_text(
-            to_yaml({"format": 1, "name": system.name} | system.document.data), encoding="utf-8"
-        )
-        unfinished.replace(path)
+        with appearing(path, path.parent) as file:
+            file.write_text(text, encoding="utf-8")
     except OSError as error:
         raise InputError(f"{path}: cannot be written: {error.strerror}") from None
-    finally:
-        if unfinished.is_file():
-            unfinished.unlink()

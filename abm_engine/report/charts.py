@@ -55,7 +55,8 @@ def distribution(by_scenario: dict[str, Sums]) -> Distribution | None:
     order = np.argsort(ends)
     cumulative = np.cumsum(weights[order]) / weights.sum()
     low, high = (float(ends[order][np.searchsorted(cumulative, share)]) for share in (0.005, 0.985))
-    whole = bool((ends == np.floor(ends)).all()) and high - low < _BARS and max(-low, high) < 32
+    all_whole = not any(sums.array[0, :, 1].any() for sums in by_scenario.values() if sums.labels)
+    whole = all_whole and high - low < _BARS and max(-low, high) < 32
 
     # A power of two as the width keeps every edge on an edge of the fine bins.
     finest = 2.0 ** (math.floor(math.log2(max(abs(low), abs(high), 1e-300))) - 4)

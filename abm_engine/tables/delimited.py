@@ -120,7 +120,8 @@ class DelimitedFile(Source):
                         invalid_row_handler=on_ragged,
                     ),
                     pyarrow.csv.ConvertOptions(
-                        column_types=dict.fromkeys(names, pa.string()), null_values=[""], strings_can_be_null=True
+                        column_types=dict.fromkeys(names, pa.string()), null_values=[""],
+                        strings_can_be_null=True,
                     ),
                 ):  # fmt: skip
                     lines = np.arange(next_line, next_line + batch.num_rows)

@@ -165,7 +165,7 @@ class TimeAssignment(Outcome):
         return mean, innovations, links, np.ascontiguousarray(np.linalg.cholesky(given_omega))
 
     def optimum(self, block: Block) -> tuple[Floats, Floats, Floats, Flags]:
-        """Optimal work, free time and discretionary spending, as rows, and where they make a feasible week."""
+        """Optimal work, free time and discretionary spending, as rows, and where that is feasible."""
         wage = block.numbers(self.wage)
         block.require(wage > 0, self.wage.place, f"the wage `{self.wage.text}` is not above 0", wage)
         wage = np.where(wage > 0, wage, 1.0)
@@ -244,8 +244,8 @@ class TimeAssignment(Outcome):
             chosen = labels.codes
             pick(self.mode.logit_probabilities(block), chosen, probability)
         add_duration_errors(
-            durations, np.stack([block.combine(row, block.noise) for row in innovations]), chosen, probability,
-            links, factors, self.truncate, block.draws.keys, name_key(self.name, "selection"),
+            durations, np.stack([block.combine(row, block.noise) for row in innovations]), chosen,
+            probability, links, factors, self.truncate, block.draws.keys, name_key(self.name, "selection"),
         )  # fmt: skip
         cause = f"{_INFEASIBLE} in practice: the free time is tiny beside the errors' standard deviations"
         block.require(~np.isnan(durations[0]), self.place, cause)

@@ -1,0 +1,142 @@
+from pathlib import Path
+
+import numpy as np
+import pandas as pd
+import pytest
+from support import edit, line, units, write, write_chain
+
+import abm_engine as abm
+
+pytestmark = [pytest.mark.usefixtures("here"), pytest.mark.filterwarnings("ignore::UserWarning")]
+LINEAR = """
+    variables:
+      x: {type: continuous}
+      n: {type: count}
+      f: {type: flag}
+      kind: {type: category, levels: [a, b, c]}
+    parameters: {p: {value: 2, se: 0.2}, q: {value: 3, se: 0.1}}
+    outcomes: {y: {kind: regression, sd: 0, mean: {x: p, n: q, f: 5, kind == 'b': 7, kind == 'c': -1}}}
+"""
+
+
+def linear_run(extra=""):
+    write("model.yaml", LINEAR)
+    units(3, x=[1, 2, 3], n=[0, 1, 2], f=[0, 1, 1], kind=list("aab"), w=[1, 2, 1]).to_csv(
+        "units.csv", index=False
+    )
+    return write(
+        "run.yaml",
+        "tables: {u: {file: units.csv, id: id, weight: w}}\nsteps: [{model: model.yaml, table: u}]\n" + extra,
+    )
+
+
+def effects(table):
+    return dict(zip(zip(table["variable"], table["change"], strict=True), table["effect_pct"], strict=True))
+
+
+def test_each_type_follows_its_rule():
+    # y is 2, 12 and 24, so the weighted total is 50, and that of level a is 26.
+    assert effects(abm.elasticities(linear_run(), draws=2)) == pytest.approx(
+        {
+            ("x", "plus 10%"): 100 * 1.6 / 50,
+            ("n", "plus 1"): 100 * 12 / 50,
+            ("f", "0 to 1"): 100 * 20 / 50,
+            ("kind", "b"): 100 * 21 / 26,
+            ("kind", "c"): -100 * 3 / 26,
+        }
+    )
+
+
+def test_chosen_variables_and_steps():
+    chosen = abm.elasticities(linear_run(), draws=2, variables=["x", "x=-1", "n=+2", "w"], percent=20)
+    assert effects(chosen) == pytest.approx(
+        {("x", "plus 20%"): 6.4, ("x", "minus 1"): -16, ("n", "plus 2"): 48, ("w", "plus 20%"): 20}
+    )
+    for variables, cause in (
+        (["xx"], "not an input"),
+        (["f=2"], "takes no step"),
+        ({"x": "much"}, "should be like"),
+    ):
+        with pytest.raises(abm.InputError, match=cause):
+            abm.elasticities("run.yaml", variables=variables)
+
+
+def test_effects_pass_through_the_chain_and_agree_with_a_scenario(abm_command):
+    write_chain(draws=30)
+    edit("run.yaml", "multiply: 1.5, where: region == 'north'", "multiply: 1.1")
+    assert abm_command("elasticities", "run.yaml", "-o", "out")[0] == 0
+    table, summary = pd.read_csv("out/elasticities.csv"), pd.read_csv("out/summary.csv")
+    assert list(table.columns) == [
+        "variable",
+        "change",
+        "table",
+        "measure",
+        "effect_pct",
+        "mc_se",
+        "draw_sd",
+        "note",
+    ]
+    assert set(table["variable"]) == {"rich", "male", "age", "income", "region"}
+    found = table.set_index(["variable", "measure"])
+    for measure in ("time_out", "tour_count", "miles", "household_miles"):
+        assert found.loc[("income", measure), "effect_pct"] == pytest.approx(
+            line(summary, measure, "richer_north").change_pct
+        )
+    assert found.loc[("rich", "miles"), "effect_pct"] > 4 * found.loc[("rich", "miles"), "mc_se"] > 0
+    assert found.loc[("region", "miles"), "effect_pct"] == pytest.approx(100 * np.expm1(0.3))
+    assert "Aggregate elasticity effects" in Path("out/report.html").read_text(encoding="utf-8")
+
+
+def test_the_monte_carlo_error_matches_the_spread_over_seeds():
+    write_chain(households=60)
+    runs = pd.concat(
+        [abm.elasticities("run.yaml", draws=20, seed=seed, variables=["male"]) for seed in range(40)]
+    )
+    miles = runs[runs["measure"] == "miles"]
+    assert abs(miles["effect_pct"].std() / np.sqrt((miles["mc_se"] ** 2).mean()) - 1) < 4 / np.sqrt(2 * 39)
+
+
+def test_an_invalid_change_is_reported_and_the_rest_given():
+    linear_run()
+    edit("model.yaml", "n: {type: count}", "n: {type: count, max: 2}")
+    table = abm.elasticities("run.yaml", draws=2).set_index("variable")
+    assert np.isnan(table.loc["n", "effect_pct"])
+    assert "line 4 (id 2): column 'n' is above the maximum" in table.loc["n", "note"]
+    assert table.loc["x", "effect_pct"] == pytest.approx(3.2)
+
+
+def test_a_change_that_fails_only_in_the_draws_is_reported_too():
+    linear_run()
+    edit("model.yaml", "-1}}}", "-1}}, z: {kind: regression, sd: 0, mean: {log(26 - y): 1}}}")
+    table = abm.elasticities("run.yaml", draws=2).query("measure == 'y'").set_index("variable")
+    assert "`log(26 - y)` is not finite" in table.loc["n", "note"]
+    assert table.loc["f", "effect_pct"] == pytest.approx(40)
+
+
+@pytest.mark.parametrize("covariance", [None, -0.018])
+def test_parameter_uncertainty_matches_the_closed_form_and_leaves_out_monte_carlo_error(covariance):
+    linear_run("scenarios: {more: [{table: u, column: x, add: 1}]}")
+    edit("model.yaml", "sd: 0", "sd: 30")
+    if covariance:
+        edit(
+            "model.yaml",
+            "outcomes:",
+            f"fit: {{order: [q, p], covariance: [[0.01], [{covariance}, 0.04]]}}\noutcomes:",
+        )
+    results, count = abm.run("run.yaml", draws=4, parameter_draws=200), 200
+    assert ("independently" in results.warnings[0]) == (covariance is None)
+    allowed = 4 / np.sqrt(2 * (count - 1))
+    expected = np.sqrt(8**2 * 0.04 + 4**2 * 0.01 + 2 * 8 * 4 * (covariance or 0))
+    assert line(results.summary, "y").total_parameter_se == pytest.approx(expected, rel=allowed)
+    assert line(results.summary, "y", "more").change_parameter_se == pytest.approx(4 * 0.2, rel=allowed)
+    pd.testing.assert_frame_equal(results.summary.iloc[:, :-2], abm.run("run.yaml", draws=4).summary)
+
+
+def test_parameter_uncertainty_of_an_elasticity_and_invalid_draws():
+    table = abm.elasticities(linear_run(), draws=2, parameter_draws=200, variables=["f"])
+    assert table["parameter_se"][0] == pytest.approx(
+        2000 / 50**2 * np.hypot(8 * 0.2, 4 * 0.1), rel=4 / np.sqrt(398)
+    )
+    edit("model.yaml", "sd: 0", "sd: {value: 0.1, se: 1}")
+    results = abm.run("run.yaml", draws=2, parameter_draws=20)
+    assert any("made no valid model" in note for note in results.warnings)
