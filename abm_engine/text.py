@@ -62,7 +62,7 @@ def read_csv(path: Path, text_columns: list[str]) -> "pd.DataFrame":
     import pandas as pd
 
     text = dict.fromkeys(text_columns, str)
-    frame = pd.read_csv(path, dtype=text, keep_default_na=False, na_values=[""], float_precision="round_trip")
+    frame = pd.read_csv(path, dtype=text, keep_default_na=False, na_values=[""])
     return frame.assign(
         **{name: frame[name].str.replace(r"^'(?=[=+\-@\t\r])", "", regex=True) for name in text}
     )

@@ -20,10 +20,12 @@ def test_fuel_co2_and_moves_tables_follow_the_records(chain, abm_command):
     totals = (
         abm.run("run.yaml", "out")
         .emissions.set_index(["scenario", "measure", "vehicle"])
+        .sort_index()
         .loc["richer_north", "total"]
     )
     tours = read_records("out", "tours", "richer_north")
-    miles = (tours["miles"] * tours["weight"]).groupby(tours["vehicle"]).sum() / 6
+    miles = (tours["miles"] * tours["weight"]).groupby(tours["vehicle"])
+        .sort_index().sum() / 6
     assert totals["co2_tonnes", "all"] == pytest.approx(1.25 * miles @ [300, 400, 500] / 1e6)
     assert totals["gallons", "suv"] == pytest.approx(1.25 * miles["suv"] / 25)
 
@@ -48,5 +50,5 @@ def test_fuel_co2_and_moves_tables_follow_the_records(chain, abm_command):
 
 def test_a_vehicle_without_a_rate_is_found_by_the_check(chain):
     edit("rates.csv", "van,", "bus,")
-    with pytest.raises(abm.InputError, match="rates.csv: it has no rate for 'van'"):
+    with pytest.raises(abm.InputError, match=r"rates.csv: it has no rate for 'van'"):
         abm.check("run.yaml")

@@ -137,7 +137,7 @@ def test_the_two_stage_draw_matches_brute_force(outside):
             )
             latent[tried[kept]] = fresh[kept, 4:]
             waiting = np.setdiff1d(waiting, tried[kept])
-    m, n = (stats.poisson.ppf(special.ndtr(latent + [0, 0.3]), rates) * (x[:, [0, 2]] > 0)).T
+    m, n = (stats.poisson.ppf(special.ndtr(latent + np.array([0, 0.3])), rates) * (x[:, [0, 2]] > 0)).T
     for statistic in (
         lambda m, n, d: m,
         lambda m, n, d: n,

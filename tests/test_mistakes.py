@@ -24,14 +24,8 @@ def refused(abm_command, message):
 @pytest.mark.parametrize(
     ("file", "old", "new", "message"),
     [
-        ("run.yaml", "weight: weight", "wieght: weight", r(
-"run.yaml, line 9, tables.households.wieght: "
-        "unknown key.*'weight'"
-)),
-        ("run.yaml", "sex == 1", "sx == 1", r(
-"line 16, "
-        ".*no column 'sx' in persons.parquet.*did you mean 'sex'"
-)),
+        ("run.yaml", "weight: weight", "wieght: weight", r"run.yaml, line 9, tables.households.wieght: unknown key.*'weight'"),
+        ("run.yaml", "sex == 1", "sx == 1", r"line 16, .*no column 'sx' in persons.parquet.*did you mean 'sex'"),
         ("run.yaml", "{male: sex == 1}", "{a: male, male: sex == 1}", "'male' is derived further down"),
         ("run.yaml", "{male: sex == 1}", "{mail: sex == 1}", r(
 r"steps\[2\]: "

@@ -87,7 +87,7 @@ def test_workbooks_parquet_folders_and_tables_in_memory():
         )
     book.copy_worksheet(sheet)
     book.save("units.xlsx")
-    with pytest.raises(abm.InputError, match="several sheets.*set `sheet`"):
+    with pytest.raises(abm.InputError, match=r"several sheets.*set `sheet`"):
         model(MODEL).simulate("units.xlsx")
 
 
