@@ -27,14 +27,8 @@ def refused(abm_command, message):
         ("run.yaml", "weight: weight", "wieght: weight", r"run.yaml, line 9, tables.households.wieght: unknown key.*'weight'"),
         ("run.yaml", "sex == 1", "sx == 1", r"line 16, .*no column 'sx' in persons.parquet.*did you mean 'sex'"),
         ("run.yaml", "{male: sex == 1}", "{a: male, male: sex == 1}", "'male' is derived further down"),
-        ("run.yaml", "{male: sex == 1}", "{mail: sex == 1}", r(
-r"steps\[2\]: "
-        "frequency needs 'male'.*did you mean 'mail'"
-)),
-        ("run.yaml", "{male: sex == 1}", "{male: sex}", r(
-r"persons.parquet, row \d+ .*`sex`, "
-        r"is not 0 or 1 \(found 2\)"
-)),
+        ("run.yaml", "{male: sex == 1}", "{mail: sex == 1}", r"steps\[2\]: frequency needs 'male'.*did you mean 'mail'"),
+        ("run.yaml", "{male: sex == 1}", "{male: sex}", r"persons.parquet, row \d+ .*`sex`, is not 0 or 1 \(found 2\)"),
         ("run.yaml", "{male: sex == 1}", "{male: sex == 'm'}", "where a number is needed"),
         ("run.yaml", "age >= 16", "age >= 15", r"column 'age' is below the minimum of 16 \(found 15\)"),
         ("run.yaml", "== 'north'", "== 'nroth'", "unknown level 'nroth' of 'region'; did you mean 'north'"),
@@ -44,38 +38,20 @@ r"persons.parquet, row \d+ .*`sex`, "
         ("run.yaml", "column: income", "column: incom", "no column 'incom'"),
         ("run.yaml", "column: income", "column: outings", "'outings' is simulated"),
         ("run.yaml", "column: income", "column: household_id", "is an id"),
-        ("run.yaml", "column: income", "column: region", (
-"column 'region' holds text where a "
-        "number is needed"
-)),
-        ("run.yaml", "table: households, column", "table: persons, column",
-        "make the change on 'households'"), ("run.yaml", "  richer_north:", (
-"  x: "
-        "[{model: tour, parameter: b_incom, set: 1}]\n  y:"
-), "did you mean 'b_income'"),
-        ("run.yaml", "  richer_north:", (
-"  x: "
-        "[{model: tour, parameter: miles.sd, set: -1}]\n  y:"
-), "after this change.*at least 0"),
+        ("run.yaml", "column: income", "column: region", "column 'region' holds text where a number is needed"),
+        ("run.yaml", "table: households, column", "table: persons, column", "make the change on 'households'"),
+        ("run.yaml", "  richer_north:", "  x: [{model: tour, parameter: b_incom, set: 1}]\n  y:", "did you mean 'b_income'"),
+        ("run.yaml", "  richer_north:", "  x: [{model: tour, parameter: miles.sd, set: -1}]\n  y:", "after this change.*at least 0"),
         ("run.yaml", "richer_north", "Base", "only in letter case"),
         ("run.yaml", "[region]", "[regoin]", "group_by: there is no column 'regoin'"),
-        ("run.yaml", "draws: 6\nkeep", "draws: 1000001\nkeep", (
-"draws: "
-        "should be less than or equal to 1000000"
-)),
+        ("run.yaml", "draws: 6\nkeep", "draws: 1000001\nkeep", "draws: should be less than or equal to 1000000"),
         ("run.yaml", "parent: households", "parent: persons", "circle"),
         ("run.yaml", "model: tour.yaml", "model: tour_attributes", "did you mean 'tour_attributes_2009'"),
         ("run.yaml", "file: households.csv", "file: household.csv",
         "no such file; did you mean 'households.csv'"), ("run.yaml", "repeat: tour_count",
         "repeat: income", "is not a whole number"), ("run.yaml", "repeat: tour_count",
-        "repeat: n\n    weight: w", "no column 'n'"), ("run.yaml", "group_by", (
-"  - "
-        "{model: tour.yaml, table: tours}\ngroup_by"
-), "'vehicle' is already written"),
-        ("time.yaml", "budget: 600", "budget: 600 - 700 * rich", r(
-"households.csv, "
-        r"line \d+ .*budget.* is negative"
-)),
+        "repeat: n\n    weight: w", "no column 'n'"), ("run.yaml", "group_by", "  - {model: tour.yaml, table: tours}\ngroup_by", "'vehicle' is already written"),
+        ("time.yaml", "budget: 600", "budget: 600 - 700 * rich", r"households.csv, line \d+ .*budget.* is negative"),
         ("time.yaml", "rich: {value", "log(rich): {value", r"`log\(rich\)` is not finite \(found -inf\)"),
         ("time.yaml", "[0.4, 1]", "[1.4, 1]", "not positive definite"),
         ("tour.yaml", "{car: {}, suv: {utility: {constant: -1, income: b_income}}, van: {utility: {constant: -1}}}",

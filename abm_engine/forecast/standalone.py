@@ -11,6 +11,7 @@ import pyarrow as pa
 from ..documents import Document
 from ..model.loading import RESERVED_COLUMNS
 from ..model.system import System
+from ..model.values import Labels
 from ..problems import InputError, Problems
 from .computing import Computer
 from .definition import BASE, ModelUse, Run, Scenario, StepDefinition, Table, default_batch_size
@@ -51,21 +52,41 @@ def simulate_table(
         if problems.errors or run.draws > 4 or system.fit.get("variables"):
             session.check()
         try:
-            parts = [
-                _by_unit(session, Computer(batch, run.seed)) for batch in session.populations[0].batches()
-            ]
+            records = _records(session)
         except InvalidRows as invalid:
             session.check()
             raise InputError(*(finding.message(None) for finding in invalid.findings)) from None
     for warning in problems.warnings:
         warnings.warn(warning, stacklevel=3)
-    return pa.concat_tables(parts).to_pandas(use_threads=False, split_blocks=False)
+    return records
 
 
-def _by_unit(session: Session, computer: Computer) -> pa.Table:
-    records, draws, parts = session.plans[0][0].records[0], session.run.draws, []
-    for some in draw_ranges(computer, draws):
-        computer.begin(some)
-        parts.append(record_table(computer, records, draws).drop_columns("weight"))
-    table = pa.concat_tables(parts)
-    return table if draws == 1 else table.take(np.arange(len(table)).reshape(draws, -1).T.reshape(-1))
+def _records(session: Session) -> pd.DataFrame:
+    """Filled in place, with each unit's draws together."""
+    run, (population,) = session.run, session.populations
+    ((name, table),), (step,) = run.tables.items(), session.plans[0][0].steps
+    system, shape = step.system, (population.row_counts()[name]["rows"], run.draws)
+    whole = {column for outcome in system.outcomes if outcome.whole_numbers for column in outcome.columns}
+    arrays = {
+        column: np.empty(shape, np.int16 if levels else np.int64 if column in whole else np.float64)
+        for column, levels in system.columns.items()
+    }
+    ids, first = [], 0
+    for batch in population.batches():
+        computer = Computer(batch, run.seed)
+        loaded = computer.loaded[name]
+        ids.append(pa.table({column: loaded.id(column) for column in table.id}))
+        for draws in draw_ranges(computer, run.draws):
+            computer.begin(draws)
+            for column, array in arrays.items():
+                value = computer.step(step).column(column)
+                cells = value.codes if isinstance(value, Labels) else value
+                array[first : first + loaded.size, draws.start : draws.stop] = cells.T
+        first += loaded.size
+    every_id = pa.concat_tables(ids).to_pandas()
+    columns = {column: every_id[column].array.repeat(run.draws) for column in every_id}
+    columns["draw"] = np.tile(np.arange(run.draws), shape[0])
+    for column, levels in system.columns.items():
+        flat = arrays[column].reshape(-1)
+        columns[column] = pd.Categorical.from_codes(flat, levels, validate=False) if levels else flat
+    return pd.DataFrame(columns, copy=False)

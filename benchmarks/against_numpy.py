@@ -1,0 +1,35 @@
+"""A whole summary-only run (20,000 units, 200 draws, one thread) against NumPy drawing just its errors"""
+
+import functools
+from pathlib import Path
+
+import numpy as np
+from speed_support import best_seconds, contract_run, table_head, table_row
+
+import abm_engine as abm
+
+UNITS, DRAWS = 20_000, 200
+# The errors of one unit in one draw. The event count has two types' errors, a random coefficient and its own;
+# each event's fresh draw is not counted. Santiago has nine modes, three durations and Lee's variable.
+ERRORS_AND_TARGETS = {
+    "tour_attributes_2009": (7, 2.5),
+    "commute_and_recreation_uk": (5, 2.5),
+    "hurdle_design": (5, 6),
+    "event_count_design": (4, ""),
+    "time_and_mode_santiago": (13, ""),
+}
+
+
+def draw_errors(errors: int) -> None:
+    """Into one small array, which is NumPy at its fastest."""
+    generator, out = np.random.default_rng(1), np.empty((UNITS, errors))
+    for _ in range(DRAWS):
+        generator.standard_normal(out=out)
+
+
+def measure(folder: Path) -> None:
+    table_head("model", "errors", "NumPy, s", "run, s", "ratio", "at most")
+    for name, (errors, target) in ERRORS_AND_TARGETS.items():
+        run = functools.partial(abm.run, contract_run(name, UNITS, folder), draws=DRAWS, workers=1)
+        theirs, ours = best_seconds(functools.partial(draw_errors, errors), run)
+        table_row(name, errors, f"{theirs:.2f}", f"{ours:.2f}", f"{ours / theirs:.2f}", target)
