@@ -8,7 +8,7 @@ import math
 import numpy as np
 
 from .jit import Floats, inlined, kernel, row_for
-from .normal import quantile, quantile_of_log
+from .normal import LOG_SQRT_2PI, quantile, quantile_of_log
 
 _LARGEST_SEARCHED = 1 << 24
 
@@ -110,3 +110,14 @@ def map_to_counts(
         for unit in range(counts.size):
             if counts[unit] == size:
                 counts[unit] = _search(values[unit] - last_shift, rates[unit], size)
+
+
+@kernel
+def fill_poisson_thresholds(counts: Floats, log_rate: Floats, out: Floats, slope: Floats) -> None:
+    """Each row's unshifted threshold and its slope in the log rate, all (n,). Count −1 gives −inf."""
+    for row in range(out.size):
+        count = counts[row]
+        out[row], slope[row] = poisson_threshold(int(count), log_rate[row]), 0.0
+        if count >= 0:
+            log_fall = (count + 1) * log_rate[row] - math.exp(log_rate[row]) - math.lgamma(count + 1.0)
+            slope[row] = -math.exp(log_fall + 0.5 * out[row] ** 2 + LOG_SQRT_2PI)

@@ -93,9 +93,10 @@ class Covariance:
 
 
 def is_positive_definite(matrix: Floats) -> bool:
+    """Of one matrix, or of every one in a stack."""
     try:
-        pivots = np.diag(np.linalg.cholesky(matrix))
+        pivots = np.linalg.diagonal(np.linalg.cholesky(matrix))
     except np.linalg.LinAlgError:
         return False
     # Rounding can leave a singular matrix with a tiny positive pivot.
-    return bool((pivots**2 > 1e-13 * np.diag(matrix)).all())
+    return bool((pivots**2 > 1e-13 * np.linalg.diagonal(matrix)).all())

@@ -1,0 +1,96 @@
+"""Adaptive quadrature of a log-concave function, given by its logarithm.
+
+The caller drives it, since numba cannot cache a kernel that takes a function:
+
+    work = start(...)
+    while pending(work):
+        for node in range(NODES):
+            work[node] = log_integrand(position(work, node))
+        absorb(work)
+    log_integral(work)
+
+The rule is Clenshaw and Curtis's. It includes a panel's ends, so a cliff cannot hide beside one.
+"""
+
+import math
+
+import numpy as np
+
+from .jit import Floats, inlined, kernel
+
+NODES = 33
+_PEAK, _TOTAL, _PENDING, _SPLITS, _STACK = range(NODES, NODES + 5)
+_MOST_SPLITS = 120
+_AGREEMENT = 1e-9  # of the rule with its half; the full rule's error is about the square of this
+
+
+def _rule(size: int) -> Floats:
+    degrees = np.arange(size)
+    integrals = np.where(degrees % 2, 0.0, 1.0 / np.where(degrees % 2, 1, 1 - degrees**2))
+    return np.asarray(np.linalg.solve(np.cos(np.outer(degrees, degrees) * np.pi / (size - 1)), integrals))
+
+
+_POSITIONS = np.sin(np.arange(NODES) * np.pi / (2 * (NODES - 1))) ** 2
+_FINE, _COARSE = _rule(NODES), _rule(NODES // 2 + 1)
+# In standard deviations, the middle ones last so that they are taken first.
+_FIRST_PANELS = np.array([(-60.0, -9.0), (9.0, 60.0), (-9.0, -3.0), (3.0, 9.0), (-3.0, 0.0), (0.0, 3.0)])
+
+
+@inlined
+def _push(work: Floats, low: float, high: float) -> None:
+    top = _STACK + 2 * int(work[_PENDING])
+    work[top], work[top + 1] = low, high
+    work[_PENDING] += 1
+
+
+@kernel
+def start(low: float, high: float, mean: float, sd: float) -> Floats:
+    """For an integrand on [low, high] that, as a density, has about this mean and standard deviation."""
+    work = np.zeros(_STACK + 2 * (_MOST_SPLITS + len(_FIRST_PANELS)))
+    work[_PEAK] = -1e300
+    for panel in range(len(_FIRST_PANELS)):
+        begin, end = max(low, mean + sd * _FIRST_PANELS[panel, 0]), min(high, mean + sd * _FIRST_PANELS[panel, 1])
+        if begin < end:
+            _push(work, begin, end)
+    return work
+
+
+@inlined
+def pending(work: Floats) -> bool:
+    return work[_PENDING] > 0
+
+
+@inlined
+def position(work: Floats, node: int) -> float:
+    top = _STACK + 2 * int(work[_PENDING]) - 2
+    return work[top] + (work[top + 1] - work[top]) * _POSITIONS[node]
+
+
+@kernel
+def absorb(work: Floats) -> None:
+    """Add the panel to the total, or split it."""
+    low, high, peak = position(work, 0), position(work, NODES - 1), work[_PEAK]
+    work[_PENDING] -= 1
+    for node in range(NODES):
+        peak = max(peak, work[node])
+    work[_TOTAL] *= math.exp(work[_PEAK] - peak)
+    work[_PEAK] = peak
+    fine = coarse = 0.0
+    for node in range(NODES):
+        value = (high - low) * math.exp(work[node] - peak)
+        fine += _FINE[node] * value
+        if node % 2 == 0:
+            coarse += _COARSE[node // 2] * value
+    gap, whole = abs(fine - coarse), work[_TOTAL] + fine
+    if gap > _AGREEMENT * fine and gap > 1e-14 * whole and work[_SPLITS] < _MOST_SPLITS:
+        work[_SPLITS] += 1
+        middle, rising = 0.5 * (low + high), work[NODES - 1] > work[0]
+        _push(work, low if rising else middle, middle if rising else high)
+        _push(work, middle if rising else low, high if rising else middle)
+    else:
+        work[_TOTAL] = whole
+
+
+@inlined
+def log_integral(work: Floats) -> float:
+    return work[_PEAK] + math.log(work[_TOTAL])

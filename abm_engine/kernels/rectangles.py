@@ -1,0 +1,76 @@
+"""ln P(lower < X ≤ upper) for standard normals X with given correlations, and its slopes.
+
+Arrays may be longer than `size`, so that one work space serves rectangles of any dimension.
+"""
+
+import math
+
+import numpy as np
+
+from .few_dimensions import fill_exact_slopes, log_bivariate, log_trivariate
+from .interval import log_density, log_mass_between
+from .jit import Floats, kernel
+from .propagation import fill_slopes, fit_sites, log_probability
+
+EXACT_DIMENSIONS = 3
+
+
+@kernel
+def log_rectangle(
+    size: int,
+    lower: Floats,
+    upper: Floats,
+    correlation: Floats,
+    with_slopes: bool,
+    by_lower: Floats,
+    by_upper: Floats,
+    by_correlation: Floats,
+) -> float:
+    """Slopes in the correlations go below the diagonal. NaN if two variables are perfectly correlated."""
+    for i in range(size):
+        if not lower[i] < upper[i]:
+            return -math.inf
+        for j in range(i):
+            if not abs(correlation[i, j]) < 1.0:
+                return math.nan
+    if size == 0:
+        return 0.0
+    if size == 1:
+        log_p = log_mass_between(lower[0], upper[0])
+        by_lower[0] = -math.exp(log_density(lower[0]) - log_p)
+        by_upper[0] = math.exp(log_density(upper[0]) - log_p)
+    elif size <= EXACT_DIMENSIONS:
+        if size == 2:
+            log_p = log_bivariate(lower[0], upper[0], lower[1], upper[1], correlation[1, 0])
+        else:
+            log_p = log_trivariate(lower, upper, correlation)
+        if with_slopes:
+            fill_exact_slopes(size, lower, upper, correlation, log_p, by_lower, by_upper, by_correlation)
+    else:
+        covariance, sites = fit_sites(size, lower, upper, correlation)
+        log_p = log_probability(size, lower, upper, covariance, sites)
+        if with_slopes:
+            fill_slopes(size, covariance, sites, by_lower, by_upper, by_correlation)
+    return log_p
+
+
+@kernel
+def fill_probabilities(lower: Floats, upper: Floats, correlation: Floats, out: Floats) -> None:
+    """lower and upper (n, d); correlation (1 or n, d, d); out (n,). Unbounded variables are left out."""
+    width = upper.shape[1]
+    low, high, kept = np.empty(width), np.empty(width), np.empty(width, dtype=np.int64)
+    matrix, unused = np.empty((width, width)), np.empty(width)
+    for row in range(out.size):
+        size, underflows = 0, False
+        for i in range(width):
+            underflows |= upper[row, i] < -40.0 or lower[row, i] > 40.0
+            if lower[row, i] > -math.inf or upper[row, i] < math.inf:
+                low[size], high[size], kept[size] = lower[row, i], upper[row, i], i
+                size += 1
+        for i in range(size):
+            for j in range(size):
+                matrix[i, j] = correlation[min(row, len(correlation) - 1), kept[i], kept[j]]
+        out[row] = 0.0
+        if not underflows:
+            log_p = log_rectangle(size, low, high, matrix, np.bool_(False), unused, unused, matrix)
+            out[row] = math.exp(min(log_p, 0.0))
