@@ -26,6 +26,7 @@ class Builder:
         self.columns: dict[str, tuple[str, ...] | None] = {}
         # Set once an outcome could not be read, since its columns are then unknown.
         self.incomplete = False
+        self.expressions: list[Expression] = []  # of the outcome that is being read
 
     def declare(self, written: Written, place: Place, name: str) -> int:
         self.parameters.append(Parameter(name, place, written))
@@ -63,6 +64,7 @@ class Builder:
         """A numeric expression of the names so far."""
         with self.problems.gathering():
             expression = parse(text, place)
+            self.expressions.append(expression)
             undefined = sorted(expression.names - self.columns.keys())
             for name in [] if self.incomplete else undefined:
                 self.problems.add(

@@ -9,10 +9,13 @@ from ...documents import Place, Schema
 from ...problems import listing
 from ..block import Block
 from ..builder import Builder
+from ..expressions import Expression
 from ..index import Index
 from ..values import Value
 
 if TYPE_CHECKING:
+    from ..likelihood.evidence import Evidence
+    from ..likelihood.sample import Sample
     from ..system import System
 
 
@@ -40,6 +43,8 @@ class Outcome(ABC):
         self.indices: dict[str, Index] = {}  # by a label such as `bus utility`
         self.error_names: tuple[str, ...] = ()  # the normal errors that `errors` may list
         self.link_slots: list[int] = []  # its own numbers that are 0 in the independent model
+        self.expressions: list[Expression] = []  # the builder adds each one that it reads for this outcome
+        builder.expressions = self.expressions
 
     @abstractmethod
     def simulate(self, block: Block) -> dict[str, Value]:
@@ -48,6 +53,26 @@ class Outcome(ABC):
     def workings(self, block: Block) -> Workings:
         """For `explain`: what lies between its indices and its columns in a block that it has simulated."""
         return {}
+
+    def evidence(self, sample: "Sample") -> "Evidence":
+        """Its likelihood on rows of data. A kind imports it here, so that a forecast need not load it."""
+        raise self.place.error(f"the kind '{self.kind}' can be simulated but not estimated")
+
+    def observed_columns(self) -> dict[str, bool]:
+        """The columns that estimation reads, and whether the data must have each."""
+        return dict.fromkeys(self.columns, True)
+
+    def deciding_columns(self) -> list[str]:
+        """It applies to the rows in which these are filled."""
+        return [column for column, needed in self.observed_columns().items() if needed]
+
+    def drawn_with(self) -> "list[Outcome]":
+        """Outcomes without which it has no likelihood, besides those that its expressions name."""
+        return self.truncated_with()
+
+    def truncated_with(self) -> "list[Outcome]":
+        """If its likelihood has a `given`, the outcomes whose errors are redrawn with its own."""
+        return []
 
     def measures(self) -> list[Measure]:
         return [

@@ -19,6 +19,8 @@ from .alternatives import Alternatives, AlternativeSpec, AlternativesSpec
 from .base import Outcome, Workings
 
 if TYPE_CHECKING:
+    from ..likelihood.evidence import Evidence
+    from ..likelihood.sample import Sample
     from ..system import System
 
 
@@ -55,6 +57,14 @@ class Choice(Outcome):
 
     def workings(self, block: Block) -> Workings:
         return self.alternatives.workings(block)
+
+    def evidence(self, sample: "Sample") -> "Evidence":
+        from .choice_likelihood import ChoiceEvidence
+
+        return ChoiceEvidence(self, sample)
+
+    def observed_columns(self) -> dict[str, bool]:
+        return {self.name: True}
 
     def simulate(self, block: Block) -> dict[str, Value]:
         alternatives = self.alternatives

@@ -19,6 +19,8 @@ from .mdc import Mdc
 from .thresholds import Thresholds, ThresholdSpec
 
 if TYPE_CHECKING:
+    from ..likelihood.evidence import Evidence
+    from ..likelihood.sample import Sample
     from ..system import System
 
 
@@ -37,6 +39,7 @@ class Count(Outcome):
         super().__init__(name, spec, place, builder)
         self.thresholds = Thresholds(self, spec, builder)
         self.columns, self.error_names = {name: None}, (name,)
+        self.hurdle = spec.hurdle
         self.hurdles = None if spec.hurdle is None else Hurdles.join(self, spec.hurdle, builder)
 
     def redrawn_errors(self) -> tuple[str, ...]:
@@ -52,6 +55,17 @@ class Count(Outcome):
     def workings(self, block: Block) -> Workings:
         applies = self.hurdles.consumed(block, self) if self.hurdles else None
         return self.thresholds.workings(block, self.name, applies)
+
+    def evidence(self, sample: "Sample") -> "Evidence":
+        from .count_likelihood import CountEvidence
+
+        return CountEvidence(self, sample)
+
+    def deciding_columns(self) -> list[str]:
+        return list(self.hurdles.allocation.columns) if self.hurdles else [self.name]
+
+    def truncated_with(self) -> list[Outcome]:
+        return [self.hurdles.allocation, *self.hurdles.counts] if self.hurdles else []
 
     def simulate(self, block: Block) -> dict[str, Value]:
         if self.hurdles is None:

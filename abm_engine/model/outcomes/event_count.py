@@ -18,6 +18,8 @@ from .base import Outcome, Workings
 from .thresholds import Thresholds, ThresholdSpec
 
 if TYPE_CHECKING:
+    from ..likelihood.evidence import Evidence
+    from ..likelihood.sample import Sample
     from ..system import System
 
 
@@ -50,6 +52,11 @@ class EventCount(Outcome):
         linked = block.values[self.linkage] * best
         shown = self.types.workings(block) | {("propensity", "linkage times the best utility"): linked}
         return shown | self.thresholds.workings(block, self.name, added=linked)
+
+    def evidence(self, sample: "Sample") -> "Evidence":
+        from .event_count_likelihood import EventCountEvidence
+
+        return EventCountEvidence(self, sample)
 
     def simulate(self, block: Block) -> dict[str, Value]:
         types, linkage = self.types, block.values[self.linkage]

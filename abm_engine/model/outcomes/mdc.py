@@ -17,6 +17,8 @@ from .alternatives import Alternatives, AlternativeSpec, AlternativesSpec
 from .base import Measure, Outcome, Workings
 
 if TYPE_CHECKING:
+    from ..likelihood.evidence import Evidence
+    from ..likelihood.sample import Sample
     from ..system import System
 
 # Products of budgets, prices and gammas within this range stay within float64.
@@ -152,6 +154,11 @@ class Mdc(Outcome):
             if k != self.outside:
                 shown[f"{good} utility", "gamma"] = self.gamma_stack(block)[k]
         return shown
+
+    def evidence(self, sample: "Sample") -> "Evidence":
+        from .mdc_likelihood import MdcEvidence
+
+        return MdcEvidence(self, sample)
 
     def simulate(self, block: Block) -> dict[str, Value]:
         budget, price, gamma = self.budgets(block), self.price_stack(block), self.gamma_stack(block)

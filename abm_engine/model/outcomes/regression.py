@@ -11,6 +11,8 @@ from ..values import Value
 from .base import Outcome, Workings
 
 if TYPE_CHECKING:
+    from ..likelihood.evidence import Evidence
+    from ..likelihood.sample import Sample
     from ..system import System
 
 _LARGEST_LOGARITHM = 300.0  # the square of its exponential, in a standard error, is still finite
@@ -45,6 +47,11 @@ class Regression(Outcome):
     def workings(self, block: Block) -> Workings:
         scale = 1.0 if self.sd is None else block.values[self.sd]
         return {("mean", "error"): block.with_error(self.name, None, scale)}
+
+    def evidence(self, sample: "Sample") -> "Evidence":
+        from .regression_likelihood import RegressionEvidence
+
+        return RegressionEvidence(self, sample)
 
     def simulate(self, block: Block) -> dict[str, Value]:
         scale = 1.0 if self.sd is None else block.values[self.sd]

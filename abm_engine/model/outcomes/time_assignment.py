@@ -24,6 +24,8 @@ from .base import Outcome, Workings
 from .choice import Choice
 
 if TYPE_CHECKING:
+    from ..likelihood.evidence import Evidence
+    from ..likelihood.sample import Sample
     from ..system import System
 
 _BELOW_HALF = Range(high=0.5)
@@ -82,7 +84,7 @@ class TimeAssignment(Outcome):
         self.goods = [
             builder.number(share, place / "goods" / good, POSITIVE) for good, share in spec.goods.items()
         ]
-        self.durations = ("work", *spec.activities)
+        self.durations, self.remainder = ("work", *spec.activities), f"{name}_{spec.remainder}"
         self.error_names = tuple(f"{name}_{duration}" for duration in self.durations)
 
         written = [*self.durations, spec.remainder, *spec.goods, "value_of_leisure", "value_of_work"]
@@ -206,6 +208,17 @@ class TimeAssignment(Outcome):
         for column, optimum in zip(self.columns, block.notes[self.name, "optima"], strict=False):
             shown |= {(column, "optimum"): optimum, (column, "error"): block.drawn[column] - optimum}
         return shown
+
+    def evidence(self, sample: "Sample") -> "Evidence":
+        from .time_assignment_likelihood import TimeAssignmentEvidence
+
+        return TimeAssignmentEvidence(self, sample)
+
+    def observed_columns(self) -> dict[str, bool]:
+        return dict.fromkeys(self.error_names, True) | {self.remainder: False}
+
+    def drawn_with(self) -> list[Outcome]:
+        return [self.mode] if self.mode else []
 
     def simulate(self, block: Block) -> dict[str, Value]:
         values = block.values

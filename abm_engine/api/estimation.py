@@ -1,0 +1,79 @@
+"""Estimation, as users call it."""
+
+import os
+import warnings
+from collections.abc import Callable, Mapping
+from typing import Any, Literal
+
+from ..documents import Document, validate
+from ..estimation.fitting import Method, fit, independent_version
+from ..estimation.observations import Observations, Selection
+from ..problems import InputError
+from ..tables.opening import TableLike
+from ..tables.options import ReadOptions
+from .model import Model, system_of
+
+
+def estimate(
+    model: Model | str | os.PathLike[str],
+    data: TableLike,
+    *,
+    weight: str | None = None,
+    cluster: str | None = None,
+    where: str | None = None,
+    likelihood: Literal["full", "pairwise"] = "full",
+    independent: bool = False,
+    starts: int = 1,
+    seed: int = 1,
+    max_iterations: int = 500,
+    read: Mapping[str, Any] | None = None,
+    progress: Callable[[str], object] | None = None,
+) -> Model:
+    """Fit the numbers written `free` or `{value: v}` by maximum likelihood, and give the fitted model.
+
+    A fit that did not converge warns, has `fit["converged"]` false with the cause in `fit["failure"]`, and
+    has no standard errors. A mistake in the model or the data raises `InputError` before the search starts.
+
+    Args:
+        model: A model, the path of a model file, or the name of a shipped bundle.
+        data: A pandas or Arrow table, or a file, with the model's variables and the columns that its
+            outcomes write. An outcome does not apply to a row in which its columns are empty.
+        weight: A column that multiplies each row's log-likelihood. Standard errors take it for a sampling
+            weight, and do not depend on its scale.
+        cluster: A column, such as the household, within whose values the rows may be correlated.
+        where: An expression of the table's columns. Only the rows where it holds are used.
+        likelihood: `pairwise` is the composite likelihood over pairs of outcomes (MACML).
+        independent: Fix every link between outcomes at 0, for `likelihood_ratio`.
+        starts: How many searches to make. Those after the first begin at random points.
+        seed: Of those points.
+        max_iterations: Of each search.
+        read: How to read the table, with a run file's keys: `encoding`, `delimiter`, `decimal`, `sheet`
+            and `missing`.
+        progress: It is called with a line of text at each step; `print` will do.
+    """
+    if likelihood not in ("full", "pairwise"):
+        raise InputError(f"`likelihood` should be full or pairwise, not '{likelihood}'")
+    _require_whole(starts=(starts, 1), seed=(seed, 0), max_iterations=(max_iterations, 0))
+    system = independent_version(system_of(model)) if independent else system_of(model)
+    observations = Observations(system, data, _selection(weight, cluster, where, read))
+    method = Method(likelihood == "pairwise", starts, seed, max_iterations)
+    fitted = Model(fit(observations, method, progress or (lambda _: None)))
+    for text in observations.problems.warnings:
+        warnings.warn(text, stacklevel=2)
+    if not fitted.fit["converged"]:
+        warnings.warn(f"{fitted.name} DID NOT CONVERGE: {fitted.fit['failure']}", stacklevel=2)
+    return fitted
+
+
+def _require_whole(**arguments: tuple[Any, int]) -> None:
+    for name, (given, least) in arguments.items():
+        if not hasattr(given, "__index__") or given < least:
+            raise InputError(f"`{name}` should be a whole number of {least} or more, not {given!r}")
+
+
+def _selection(weight: Any, cluster: Any, where: Any, read: Mapping[str, Any] | None) -> Selection:
+    for name, given in (("weight", weight), ("cluster", cluster), ("where", where)):
+        if given is not None and not (isinstance(given, str) and given):
+            what = "an expression" if name == "where" else "the name of a column"
+            raise InputError(f"`{name}` should be {what}, as text")
+    return Selection(weight, cluster, where, validate(ReadOptions, read or {}, Document("read", {}).top))

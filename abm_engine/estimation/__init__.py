@@ -1,0 +1,1 @@
+"""Private: fitting a model to data, and judging the fit."""

@@ -1,0 +1,54 @@
+"""The log-likelihood of all the observations, in pieces small enough to stay in the cache."""
+
+from collections.abc import Iterator, Sequence
+
+import numpy as np
+
+from ..kernels.jit import Floats, Integers
+from ..model.likelihood.joint import Composition, Joint
+from .observations import Observations
+
+_MOST_ROWS = 3_000
+_MOST_CELLS = 4_000_000  # of a piece's rows times its errors squared
+
+
+class Objective:
+    """`weights` average 1, so that tolerances mean the same however the survey's weights are scaled."""
+
+    def __init__(self, data: Observations, composition: Composition) -> None:
+        self.data, self.system = data, data.system
+        self.mean_weight = float(data.weights.mean())
+        self.weights = data.weights / self.mean_weight
+        outcomes = self.system.outcomes
+        applies = np.array([data.applies[outcome.name] for outcome in outcomes])
+        order = np.lexsort(applies)
+        changes = np.flatnonzero(np.diff(applies[:, order]).any(axis=0)) + 1
+        errors = 1 + len(self.system.error_names) + len(self.system.random_slots)
+        most = int(np.clip(_MOST_CELLS // errors**2, 1, _MOST_ROWS))
+        self._pieces: list[tuple[Integers, Joint]] = []
+        for alike in np.split(order, changes):
+            present = [outcome for outcome in outcomes if data.applies[outcome.name][alike[0]]]
+            for rows in np.array_split(alike, -(-alike.size // most)):
+                if rows.size == data.size:
+                    evidence = [data.evidence[outcome.name] for outcome in present]
+                else:
+                    sample = data.sample(rows)
+                    evidence = [outcome.evidence(sample) for outcome in present]
+                self._pieces.append((rows, Joint(evidence, composition)))
+        self.on_grid = any(joint.on_grid for _, joint in self._pieces)
+
+    def pieces(
+        self, values: Floats, estimated: Sequence[int], finer: bool = False
+    ) -> Iterator[tuple[Integers, Floats, Floats]]:
+        """Rows, their unweighted log-likelihoods, and their scores (estimated, rows)."""
+        for rows, joint in self._pieces:
+            with np.errstate(all="ignore"):  # far from the maximum; whoever uses a result checks it
+                logs, scores = joint.evaluate(values, estimated, finer)
+            yield rows, logs, scores
+
+    def by_row(self, values: Floats, finer: bool = False) -> Floats:
+        """Each row's unweighted log-likelihood."""
+        result = np.empty(self.data.size)
+        for rows, logs, _ in self.pieces(values, (), finer):
+            result[rows] = logs
+        return result

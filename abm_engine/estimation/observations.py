@@ -1,0 +1,210 @@
+"""A table of observed outcomes, read and checked against a model."""
+
+import hashlib
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Any
+
+import numpy as np
+
+from ..documents import Document
+from ..kernels.jit import Flags, Floats, Integers
+from ..model.block import Fault
+from ..model.evaluation import evaluate
+from ..model.expressions import Expression, compared_levels, parse
+from ..model.likelihood.evidence import Evidence
+from ..model.likelihood.sample import Sample
+from ..model.outcomes.base import Outcome
+from ..model.system import System
+from ..model.values import Labels, NotNumeric, Value, as_labels, as_numbers, is_missing, level_key, show
+from ..model.variables import Variable
+from ..problems import Problems, listing, plural, suggest
+from ..tables.cleaning import CleanTable, read_whole
+from ..tables.opening import TableLike, open_table
+from ..tables.options import ReadOptions
+from ..tables.source import Source
+
+
+@dataclass(frozen=True)
+class Selection:
+    """Which rows to use, and how to count them."""
+
+    weight: str | None = None
+    cluster: str | None = None
+    where: str | None = None
+    reading: ReadOptions = field(default_factory=ReadOptions)
+
+
+class Observations:
+    """The rows that are used. `applies` and `evidence` are by outcome; the latter covers all its rows."""
+
+    def __init__(self, system: System, table: TableLike, selection: Selection) -> None:
+        self.system, self.selection, self.problems = system, selection, Problems()
+        self.left_out: dict[str, int] = {}  # rows, by reason
+        self.filled: dict[str, int] = {}  # cells, by column
+        self.values: dict[str, Value] = {}
+        self.evidence: dict[str, Evidence] = {}
+        self._read(table)
+        self._convert()
+        self.applies = {outcome.name: self._rows_of(outcome) for outcome in system.outcomes}
+        self.problems.raise_if_any()
+        self._keep(np.any(list(self.applies.values()), axis=0), "every outcome is empty")
+        for outcome in system.outcomes:
+            self._gather_evidence(outcome)
+        self.problems.raise_if_any()
+
+    @property
+    def size(self) -> int:
+        return self._row_numbers.size
+
+    @property
+    def weights(self) -> Floats:
+        name = self.selection.weight
+        return np.ones(self.size) if name is None else as_numbers(self._stored[name])
+
+    @property
+    def clusters(self) -> Integers | None:
+        """Each row's cluster, numbered from 0."""
+        if self.selection.cluster is None:
+            return None
+        column = self._stored[self.selection.cluster]
+        return np.unique(column.codes if isinstance(column, Labels) else column, return_inverse=True)[1]
+
+    def sample(self, rows: Integers) -> Sample:
+        return Sample(self.system, {name: column[rows] for name, column in self.values.items()}, rows.size)
+
+    def fingerprint(self) -> str:
+        """The same for two fits only if they explain the same outcomes with the same weights."""
+        digest = hashlib.sha256(np.sort(self.weights).astype(np.float32).tobytes())
+        for name in sorted(column for outcome in self.system.outcomes for column in outcome.deciding_columns()):
+            column = self.values[name]
+            numbers = np.bincount(column.codes + 1)[column.codes + 1] if isinstance(column, Labels) else column
+            digest.update(np.sort(numbers[~np.isnan(numbers)] + 0.0).astype(np.float32).tobytes())
+        return f"sha256:{digest.hexdigest()[:16]}"
+
+    def complain(self, rows: Flags | Integers, cause: str, value: Value | None = None) -> None:
+        """Record a fault of some rows, naming the first few. `value` is that of those rows alone."""
+        numbers = self._row_numbers[rows]
+        if numbers.size:
+            found = "" if value is None else f" ({show(value, (0,))})"
+            others = f"; also {self.source.row_word} {listing(numbers[1:], 4)}" if numbers.size > 1 else ""
+            self.problems.add(self.source.at(numbers[0]), f"{cause}{found}{others}")
+
+    def _read(self, table: TableLike) -> None:
+        selection = self.selection
+        observed = {c: needed for o in self.system.outcomes for c, needed in o.observed_columns().items()}
+        where = None if selection.where is None else parse(selection.where, Document("where", {}).top)
+        names = [*self.system.variables, *(column for column, needed in observed.items() if needed)]
+        names += [*filter(None, [selection.weight, selection.cluster]), *sorted(where.names if where else ())]
+        self.source: Source = open_table(table, selection.reading, names)
+        names += [column for column in observed if self.source.find(column)]
+        clean = CleanTable(self.source, [], names, selection.reading.missing)
+        self._stored: Mapping[str, Value]
+        self._stored, self._row_numbers = read_whole(clean)
+        self.applies = {}
+        self.left_out |= {f"'{name}' is missing": count for name, count in clean.set_aside.items() if count}
+        self.filled |= {name: count for name, count in clean.filled.items() if count}
+        self.problems.warnings |= dict.fromkeys(self.source.warnings)
+        self._keep(np.ones(self.size, dtype=np.bool_), "")
+        if where:
+            self._keep(self._passing(where), "`where` does not hold")
+        if selection.weight:
+            weights = self._checked(selection.weight, Variable(type="continuous", min=0), may_be_empty=False)
+            self.problems.raise_if_any()
+            self._keep(as_numbers(weights) > 0, "the weight is 0")
+        if selection.cluster:
+            self.complain(is_missing(self._stored[selection.cluster]), f"the cluster '{selection.cluster}' is missing")
+
+    def _passing(self, where: Expression) -> Flags:
+        for name, literal in compared_levels(where.root):
+            levels = as_labels(self._stored[name]).levels if isinstance(literal, str) else None
+            if levels is not None and level_key(str(literal)) not in map(level_key, levels):
+                self.problems.warn("where", f"'{name}' is never '{literal}'{suggest(str(literal), levels)}")
+        try:
+            holds = np.broadcast_to(as_numbers(evaluate(where.root, self._stored)), self.size)
+        except NotNumeric:
+            raise where.place.error(f"`{where.text}` uses text where a number is needed") from None
+        self.complain(np.isnan(holds), f"`where` ({where.text}) has no answer, since a value is missing")
+        self.problems.raise_if_any()
+        return np.asarray(holds != 0)
+
+    def _keep(self, rows: Flags, reason: str) -> None:
+        if not rows.all():
+            self.left_out[reason] = int((~rows).sum())
+            self._row_numbers = self._row_numbers[rows]
+            self._stored = {name: column[rows] for name, column in self._stored.items()}
+            self.values = {name: column[rows] for name, column in self.values.items()}
+            self.applies = {name: column[rows] for name, column in self.applies.items()}
+        if not self.size:
+            reasons = listing(f"{plural(count, 'row')} where {why}" for why, count in self.left_out.items())
+            self.problems.add(self.source.label, f"no row is left, after leaving out {reasons}")
+            self.problems.raise_if_any()
+
+    def _checked(self, name: str, variable: Variable, may_be_empty: bool = True) -> Value:
+        """An empty cell is a fault only where it is needed, which the outcomes find out."""
+        stored = self._stored[name]
+        column, faults = variable.convert(stored)
+        for rows, cause in faults:
+            if cause != "is missing":
+                self.complain(rows, f"column '{name}' {cause}", stored[rows])
+            elif not may_be_empty:
+                self.complain(rows, f"column '{name}' {cause}")
+        return column
+
+    def _convert(self) -> None:
+        kinds = dict(self.system.variables)
+        for outcome in self.system.outcomes:
+            for column in outcome.observed_columns().keys() & self._stored.keys():
+                levels = outcome.columns[column]
+                kinds[column] = Variable.model_construct(type="category" if levels else "continuous", levels=list(levels or ()))
+        self.values = {name: self._checked(name, variable) for name, variable in kinds.items()}
+        self.problems.raise_if_any()
+
+    def _rows_of(self, outcome: Outcome) -> Flags:
+        deciding = {column: is_missing(self.values[column]) for column in outcome.deciding_columns()}
+        own = [is_missing(self.values[column]) for column, needed in outcome.observed_columns().items() if needed]
+        begun = ~np.all(own, axis=0)
+        for column, empty in deciding.items():
+            self.complain(
+                begun & empty,
+                f"column '{column}' is empty, but '{outcome.name}' is observed here and needs it; "
+                "fill it, or leave the whole outcome empty",
+            )
+        applies = ~np.any(list(deciding.values()), axis=0)
+        if not begun.any():
+            self.problems.add(self.source.label, f"the outcome '{outcome.name}' is empty in every row")
+        return np.asarray(applies)
+
+    def _gather_evidence(self, outcome: Outcome) -> None:
+        for expression in outcome.expressions:
+            for name in sorted(expression.names - self.values.keys()):
+                cause = f"'{name}' depends on the estimates, so a model that uses it can be simulated but not estimated"
+                raise expression.place.error(cause)
+        rows = np.flatnonzero(self.applies[outcome.name])
+        sample = self.sample(rows)
+        self.evidence[outcome.name] = evidence = outcome.evidence(sample)
+        explained = np.zeros(rows.size, dtype=np.bool_)
+        for fault in sample.block.faults:
+            explained |= self._report(fault, outcome, rows, explained)
+        for column, known in evidence.implied.items():
+            self.values[column] = whole = np.full(self.size, np.nan)
+            whole[rows] = known
+
+    def _report(self, fault: Fault, outcome: Outcome, rows: Integers, explained: Flags) -> Flags:
+        """Give the rows in which an empty cell is the cause; their later faults merely follow from it."""
+        cells, by_empty = fault.cells[0], np.zeros(rows.size, dtype=np.bool_)
+        names = {name for own in outcome.expressions if own.place == fault.place for name in own.names}
+        for name in sorted(names):
+            empty = cells & is_missing(self.values[name])[rows]
+            by_empty |= empty
+            self.complain(
+                rows[empty],
+                f"column '{name}' is missing, and '{outcome.name}' needs it (a `missing` rule can fill it or "
+                "set such rows aside)",
+            )
+        cells = cells & ~by_empty & ~explained
+        value: Any = None if fault.value is None else np.broadcast_to(np.asarray(fault.value), (1, rows.size))[0, cells]
+        if cells.any():
+            found = "" if value is None else f" ({show(value, (0,))})"
+            self.complain(rows[cells], f"{fault.cause}{found}; see {fault.place}")
+        return by_empty

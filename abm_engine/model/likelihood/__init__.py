@@ -1,0 +1,1 @@
+"""What the kinds of outcome build their likelihoods from, and how those are joined."""

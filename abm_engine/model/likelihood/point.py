@@ -1,0 +1,91 @@
+"""A point in parameter space, at which likelihoods are computed with their slopes."""
+
+from collections.abc import Sequence
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from ...kernels.jit import Floats
+from ..covariance import Covariance
+from .latents import Error, Latent
+from .sample import Design
+from .tracked import ONE, ZERO, Tracked, total, weighted_sum
+
+if TYPE_CHECKING:
+    from ..system import System
+
+
+class Point:
+    def __init__(
+        self, system: "System", values: Floats, estimated: Sequence[int], node: Floats | None = None
+    ) -> None:
+        """At a quadrature `node`, of standard normals, the random coefficients are held at its values."""
+        self.system = system
+        positions = {slot: position for position, slot in enumerate(estimated)}
+        self.numbers = [Tracked(value, position=positions.get(slot, -1)) for slot, value in enumerate(values)]
+        self._covariances: dict[tuple[Error, Error], Tracked] = {
+            (name, name): Tracked(variance) for name, variance in system.default_variances.items()
+        }
+        for covariance, errors in ((system.errors, system.errors.order), (system.random, list(system.random_slots))):
+            for (row, column), entry in self.entries(covariance).items():
+                self._covariances[errors[row], errors[column]] = self._covariances[errors[column], errors[row]] = entry
+        self._held = {} if node is None else self._coefficients_at(node)
+
+    def entries(self, covariance: Covariance) -> dict[tuple[int, int], Tracked]:
+        """The lower triangle of a covariance, however the file gives it."""
+        entries = {position: self.numbers[slot] for position, slot in covariance.entries.items()}
+        if not covariance.sd:
+            return entries
+        sd = [self.numbers[slot] for slot in covariance.sd]
+        entries |= {(row, row): ONE for row in range(len(sd))}
+        return {(row, column): entry * sd[row] * sd[column] for (row, column), entry in entries.items()}
+
+    def _coefficients_at(self, node: Floats) -> dict[int, Tracked]:
+        slots = list(self.system.random_slots)
+        factor: list[list[Tracked]] = []  # Cholesky's
+        for row, slot in enumerate(slots):
+            factor.append([])
+            for column in range(row + 1):
+                left = self.covariance(slot, slots[column]) - total(
+                    factor[row][k] * factor[column][k] for k in range(column)
+                )
+                factor[row].append(left.sqrt() if row == column else left / factor[column][column])
+        return {
+            slot: self.numbers[slot] + weighted_sum(list(zip(row, node, strict=False)))
+            for slot, row in zip(slots, factor, strict=True)
+        }
+
+    def covariance(self, first: Error, second: Error) -> Tracked:
+        return self._covariances.get((first, second), ONE if first == second else ZERO)
+
+    def set_covariance(self, first: Error, second: Error, entry: Tracked) -> None:
+        self._covariances[first, second] = self._covariances[second, first] = entry
+
+    def index(self, design: Design) -> Tracked:
+        return weighted_sum([(self._held.get(slot, self.numbers[slot]), values) for slot, values in design.terms])
+
+    def latent(self, design: Design, error: Error | None = None, scale: Tracked = ONE, fresh: bool = False) -> Latent:
+        """An index plus scale · error. With `fresh`, its random coefficients are drawn anew, and never held."""
+        loadings: dict[Error, Tracked] = {} if error is None else {error: scale}
+        if self._held and not fresh:
+            return Latent(self.index(design), loadings)
+        for slot, values in design.terms:
+            if slot in self.system.random_slots:
+                loadings[slot] = loadings.get(slot, ZERO) + values
+        return Latent(weighted_sum([(self.numbers[slot], values) for slot, values in design.terms]), loadings)
+
+
+def distance_from_singular(entries: dict[tuple[int, int], Tracked]) -> Tracked:
+    """1 / trace of the inverse correlation matrix: near its least eigenvalue, but smooth. Else -1."""
+    size = max(row for row, _ in entries) + 1
+    matrix = np.zeros((size, size))
+    for (row, column), entry in entries.items():
+        matrix[row, column] = matrix[column, row] = entry.value
+    try:
+        root = np.linalg.inv(np.linalg.cholesky(matrix))
+    except np.linalg.LinAlgError:
+        return Tracked(-1.0)
+    inverse = root.T @ root
+    distance = 1.0 / (np.diag(matrix) @ np.diag(inverse))
+    slopes = distance**2 * ((inverse * np.diag(matrix)) @ inverse - np.diag(np.diag(inverse)))
+    return Tracked(distance, [(entry, slopes[at] * (1 if at[0] == at[1] else 2)) for at, entry in entries.items()])

@@ -1,0 +1,42 @@
+"""The likelihood of a `probit` or `logit`."""
+
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from ...problems import Problems
+from ..likelihood.evidence import Contribution, Evidence
+from ..likelihood.point import Point
+from ..likelihood.sample import Sample
+from ..likelihood.tracked import Tracked, log_sum_exp, select
+from .alternatives_likelihood import ObservedAlternatives, differences
+
+if TYPE_CHECKING:
+    from .choice import Choice
+
+
+class ChoiceEvidence(Evidence):
+    def __init__(self, outcome: "Choice", sample: Sample) -> None:
+        super().__init__(outcome, sample)
+        self.chosen = sample.codes(outcome.name)
+        taken = self.chosen == np.arange(len(outcome.alternatives.names))[:, None]
+        self.options = ObservedAlternatives(outcome.alternatives, sample, taken, "chosen")
+        if outcome.alternatives.normal:
+            self.normal_indices = outcome.alternatives.utilities
+        for column, expressions in outcome.attributes.items():
+            values = list(map(sample.numbers, expressions, taken))
+            self.implied[column] = np.array(values)[self.chosen, np.arange(sample.size)]
+
+    def log_logit_probability(self, point: Point) -> Tracked:
+        utilities = [point.index(design) for design in self.options.designs]
+        return select(self.chosen, utilities) - log_sum_exp(utilities, list(self.options.available))
+
+    def contribution(self, point: Point) -> Contribution:
+        if not self.options.alternatives.normal:
+            return Contribution(log_factor=self.log_logit_probability(point))
+        rivals = self.options.available & ~self.options.taken
+        gaps = differences(self.options.utilities(point), self.chosen)
+        return Contribution([gap.below(0.0, rows) for gap, rows in zip(gaps, rivals, strict=True)])
+
+    def check_support(self, problems: Problems) -> None:
+        self.options.check_support(problems)
