@@ -9,9 +9,11 @@ from typing import TYPE_CHECKING, Any
 from .version import __version__
 
 if TYPE_CHECKING:
+    from .api.estimation import assess, estimate, likelihood_ratio
     from .api.forecasting import Results, calibrate, check, elasticities, explain, run
     from .api.model import Model, load_model
     from .model.allocate import allocate
+    from .model.mvncd import mvncd
     from .problems import InputError
 
 __all__ = [
@@ -20,11 +22,15 @@ __all__ = [
     "Results",
     "__version__",
     "allocate",
+    "assess",
     "calibrate",
     "check",
     "elasticities",
+    "estimate",
     "explain",
+    "likelihood_ratio",
     "load_model",
+    "mvncd",
     "run",
 ]
 
@@ -34,6 +40,8 @@ _HOMES = {
     "Model": "api.model",
     "allocate": "model.allocate",
     "load_model": "api.model",
+    "mvncd": "model.mvncd",
+    **dict.fromkeys(("assess", "estimate", "likelihood_ratio"), "api.estimation"),
     **dict.fromkeys(("Results", "calibrate", "check", "elasticities", "explain", "run"), "api.forecasting"),
 }
 

@@ -6,9 +6,11 @@ from collections.abc import Callable, Mapping
 from typing import Any, Literal
 
 from ..documents import Document, validate
+from ..estimation.comparison import likelihood_ratio_test
 from ..estimation.fitting import Method, fit, independent_version
 from ..estimation.observations import Observations, Selection
-from ..problems import InputError
+from ..estimation.prediction import assess_fit
+from ..problems import InputError, plural
 from ..tables.opening import TableLike
 from ..tables.options import ReadOptions
 from .model import Model, system_of
@@ -63,6 +65,55 @@ def estimate(
     if not fitted.fit["converged"]:
         warnings.warn(f"{fitted.name} DID NOT CONVERGE: {fitted.fit['failure']}", stacklevel=2)
     return fitted
+
+
+def likelihood_ratio(
+    general: Model | str | os.PathLike[str], restricted: Model | str | os.PathLike[str]
+) -> dict[str, Any]:
+    """Test a fitted model against one that fixes or leaves out some of its parameters, on the same data.
+
+    The statistic is adjusted if the general fit is pairwise, weighted or clustered.
+
+    Returns:
+        `statistic`, `degrees_of_freedom`, `p_value`, `adjusted`, `unadjusted`, `restricted_log_likelihood`,
+        and the names that were `tested`.
+    """
+    return likelihood_ratio_test(system_of(general), system_of(restricted))
+
+
+def assess(
+    model: Model | str | os.PathLike[str],
+    data: TableLike,
+    *,
+    weight: str | None = None,
+    where: str | None = None,
+    draws: int = 500,
+    seed: int = 1,
+    read: Mapping[str, Any] | None = None,
+) -> dict[str, Any]:
+    """Set a model's predictions beside observed data. The arguments are as for `estimate` and `simulate`.
+
+    Returns:
+        `observations`; the full `log_likelihood`; `probability_correct`, the average probability of a row's
+        outcomes, if all are discrete; `cases`, a DataFrame of observed and predicted totals with their
+        absolute percentage error; and `measures`, one of each column's weighted error and average
+        probability of a correct prediction.
+    """
+    _require_whole(draws=(draws, 1), seed=(seed, 0))
+    system = system_of(model)
+    system.require_runnable()
+    observations = Observations(system, data, _selection(weight, None, where, read))
+    result = assess_fit(observations, draws, seed)
+    notes = [
+        f"left out {plural(rows, 'row')} where {reason}" for reason, rows in observations.left_out.items()
+    ]
+    notes += [
+        f"filled {plural(cells, 'missing value')} of '{name}'" for name, cells in observations.filled.items()
+    ]
+    notes += [f"the fit of {system.name} did not converge"] * (system.fit.get("converged") is False)
+    for text in [*observations.problems.warnings, *notes]:
+        warnings.warn(text, stacklevel=2)
+    return result
 
 
 def _require_whole(**arguments: tuple[Any, int]) -> None:

@@ -74,6 +74,12 @@ class Model:
         system = self._system.without_links() if independent else self._system
         return simulate_table(system, table, draws, seed, id, table_name)
 
+    def summary(self) -> str:
+        """The results table: each estimate with its standard error, and how the model was fitted."""
+        from ..estimation.results_table import results_text
+
+        return results_text(self._system)
+
     def save(self, path: str | os.PathLike[str]) -> None:
         """Write the model file, replacing any file at `path`."""
         save_system(self._system, Path(path))

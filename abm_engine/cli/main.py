@@ -8,7 +8,7 @@ import typer
 
 from ..problems import InputError, Unfinished
 from ..version import __version__
-from . import examples, forecast, populations
+from . import estimate, examples, forecast, populations
 from .console import complain, say
 
 app = typer.Typer(
@@ -28,6 +28,8 @@ app.command()(forecast.check)
 app.command()(examples.models)
 app.command()(forecast.elasticities)
 app.command()(forecast.explain)
+app.command()(estimate.estimate)
+app.command()(estimate.assess)
 app.command()(forecast.calibrate)
 app.command()(examples.schema)
 export.command()(forecast.moves)

@@ -38,13 +38,21 @@ class Method:
 def independent_version(system: System) -> System:
     """The model with every link between outcomes fixed at 0."""
     users = [
-        {o.name for o in system.outcomes for index in o.indices.values() for term in index.terms if term.slot == slot}
+        {
+            o.name
+            for o in system.outcomes
+            for index in o.indices.values()
+            for term in index.terms
+            if term.slot == slot
+        }
         for slot in system.random_slots
     ]
     crossing = [
-        slot for (a, b), slot in system.random.entries.items() if len(users[a] | users[b]) > 1 and system.values[slot] != 0
+        slot
+        for (a, b), slot in system.random.entries.items()
+        if len(users[a] | users[b]) > 1 and system.values[slot] != 0
     ]
-    if crossing:
+    if crossing or any(len(own) > 1 for own in users):
         raise system.random.place.error(
             "random coefficients link outcomes here, which no model file can undo; give each outcome its own"
         )
@@ -72,7 +80,10 @@ def fit(data: Observations, method: Method, progress: Progress) -> System:
         problems.add(data.source.label, f"the cluster '{data.selection.cluster}' is the same in every row")
     composition = composition_of(data, method.pairwise)
     if method.pairwise and len(composition) == 1:
-        problems.warn(system.name, "a pair of outcomes, with those it uses, is the whole model; the full likelihood is used")
+        problems.warn(
+            system.name,
+            "the full likelihood is used, since a pair of outcomes and those it uses make up the model",
+        )
     with problems.gathering():
         objective = Objective(data, composition)
     problems.raise_if_any()
@@ -81,7 +92,9 @@ def fit(data: Observations, method: Method, progress: Progress) -> System:
     guesses, generator = guess(data), np.random.default_rng(method.seed)
     surface = Surface(objective, guesses.units)
     if data.size <= len(surface.slots):
-        raise InputError(f"{data.source.label}: {plural(data.size, 'row')} cannot identify {plural(len(surface.slots), 'parameter')}")
+        raise InputError(
+            f"{data.source.label}: {plural(data.size, 'row')} cannot identify {plural(len(surface.slots), 'parameter')}"
+        )
     first = first_spots(surface, guesses)
     check_identified(surface, scattered(surface, first[-1], 0.05, np.random.default_rng(0)), problems)
     problems.raise_if_any()
@@ -92,7 +105,7 @@ def fit(data: Observations, method: Method, progress: Progress) -> System:
         search.begin_at(scattered(surface, first[0], _SCATTER, generator))
     if all(summit.failure for summit in search.summits) and len(first) > 1 and not search.ran_out:
         search.begin_at(first[1])
-    return _written(surface, search.best(), search, composite=len(composition) > 1)
+    return _written(surface, search.best(), search, composition)
 
 
 class _Search:
@@ -110,13 +123,14 @@ class _Search:
             height = at.height * surface.objective.mean_weight
             self.progress(f"{label}Iteration {used + iteration}, log-likelihood {height:,.4f}")
 
+        def examining(done: int) -> None:
+            self.progress(f"{label}Standard errors, {done + 1} of {len(surface.slots)}")
+
         for _ in range(4):
             result = climb(surface, spot, most - used, climbing, hessian)
             spot, used = result.spot, used + result.iterations
             known = [s for s in self.summits if not s.failure and np.abs(s.spot.x - spot.x).max() < 1e-3]
-            summit = known[0] if known else examine(
-                surface, spot, lambda k: self.progress(f"{label}Standard errors, {k + 1} of {spot.x.size}")
-            )  # fmt: skip
+            summit = known[0] if known else examine(surface, spot, examining)
             if not summit.unfinished or used >= most or (result.stalled and hessian is not None):
                 break
             hessian = _made_positive(summit.hessian)
@@ -153,7 +167,7 @@ def _triangle(matrix: Floats) -> list[list[float]]:
     return [[_rounded(entry) for entry in row[: k + 1]] for k, row in enumerate(matrix)]
 
 
-def _written(surface: Surface, summit: Summit, search: _Search, composite: bool) -> System:
+def _written(surface: Surface, summit: Summit, search: _Search, composition: Composition) -> System:
     objective, data, system = surface.objective, surface.objective.data, surface.system
     values = surface.values(summit.spot.x)
     bounds = {slot: allowed.low for slot, allowed, _ in system.ranges if allowed.closed}
@@ -163,20 +177,25 @@ def _written(surface: Surface, summit: Summit, search: _Search, composite: bool)
     if objective.on_grid and not summit.failure:
         gap = abs(objective.weights @ objective.by_row(values, finer=True) - height)
         if not gap < _GRID_AGREEMENT:
-            cause = f"the random coefficients spread too widely to integrate: a finer grid moves the log-likelihood by {gap:.2g}"
+            cause = (
+                f"the random coefficients spread too widely: a finer grid moves the likelihood by {gap:.2g}"
+            )
             summit = dataclasses.replace(summit, failure=cause)
 
     record: dict[str, Any] = {
         "converged": not summit.failure,
         **({"failure": summit.failure} if summit.failure else {}),
         "log_likelihood": _rounded(height * objective.mean_weight),
-        "likelihood": "pairwise" if composite else "full",
+        "likelihood": "pairwise" if len(composition) > 1 else "full",
+        **({"pairs": [sorted(names) for names, _ in composition[1:]]} if len(composition) > 1 else {}),
         "observations": data.size,
         "parameters": len(surface.slots),
         "iterations": search.iterations,
     }
     if len(search.summits) > 1:
-        record["starts"] = [_rounded(other.spot.height * objective.mean_weight, 10) for other in search.summits]
+        record["starts"] = [
+            _rounded(other.spot.height * objective.mean_weight, 10) for other in search.summits
+        ]
     record |= _describe(data)
     numbers: dict[int, Any] = {slot: {"value": float(values[slot])} for slot in surface.slots}
     uncertainty = {}
@@ -188,7 +207,9 @@ def _written(surface: Surface, summit: Summit, search: _Search, composite: bool)
             numbers[system.slots[name]]["se"] = _rounded(uncertainty["covariance"][k][k] ** 0.5, 6)
     if data.problems.warnings:  # without the file's path, since bundles are passed on
         record["warnings"] = [text.replace(data.source.label, "the data") for text in data.problems.warnings]
-    return rewritten(system, numbers, calibration=None, fit=record | {"variables": _ranges(data)} | uncertainty)
+    return rewritten(
+        system, numbers, calibration=None, fit=record | {"variables": _ranges(data)} | uncertainty
+    )
 
 
 def _uncertainty(surface: Surface, summit: Summit, record: dict[str, Any]) -> dict[str, Any]:
@@ -198,7 +219,10 @@ def _uncertainty(surface: Surface, summit: Summit, record: dict[str, Any]) -> di
     bread = np.linalg.inv(summit.curvature[np.ix_(kept, kept)])
     meat = surface.score_variance(x)[np.ix_(kept, kept)]
     stretch = np.outer(surface.stretch(x)[kept], surface.stretch(x)[kept])
-    result = {"order": [surface.names[k] for k in kept], "covariance": _triangle(bread @ meat @ bread * stretch)}
+    result = {
+        "order": [surface.names[k] for k in kept],
+        "covariance": _triangle(bread @ meat @ bread * stretch),
+    }
     deviance, mean_weight = -2 * record["log_likelihood"], surface.objective.mean_weight
     if record["likelihood"] == "full" and data.selection.weight is None and data.clusters is None:
         record["aic"] = _rounded(deviance + 2 * x.size)
@@ -207,7 +231,9 @@ def _uncertainty(surface: Surface, summit: Summit, record: dict[str, Any]) -> di
         record["clic"] = _rounded(deviance + 2 * mean_weight * np.trace(bread @ meat))
         result["inverse_hessian"] = _triangle(bread * stretch / mean_weight)
     if record.get("clusters", np.inf) < max(30, x.size + 1):
-        data.problems.warn(surface.system.name, f"{record['clusters']} clusters are too few for sound standard errors")
+        data.problems.warn(
+            surface.system.name, f"{record['clusters']} clusters are too few for sound standard errors"
+        )
     return result
 
 
@@ -229,7 +255,9 @@ def _describe(data: Observations) -> dict[str, Any]:
 
 def _ranges(data: Observations) -> dict[str, dict[str, float]]:
     columns = {name: data.values[name] for name in data.system.variables}
-    known = {name: column[~np.isnan(column)] for name, column in columns.items() if not isinstance(column, Labels)}
+    known = {
+        name: column[~np.isnan(column)] for name, column in columns.items() if not isinstance(column, Labels)
+    }
     return {
         name: {"min": float(column.min()), "max": float(column.max()), "mean": _rounded(column.mean(), 6)}
         for name, column in known.items()

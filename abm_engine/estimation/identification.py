@@ -14,13 +14,17 @@ def dependent_sets(outer: Floats, rows: int) -> list[list[int]]:
     """Sets of coordinates whose scores are linearly dependent. A set of one has no score at all."""
     sizes = np.diag(outer)
     alive = np.flatnonzero(sizes > _NO_EFFECT * rows)
-    eigenvalues, vectors = np.linalg.eigh((outer[np.ix_(alive, alive)] / np.sqrt(np.outer(sizes[alive], sizes[alive]))))
+    eigenvalues, vectors = np.linalg.eigh(
+        outer[np.ix_(alive, alive)] / np.sqrt(np.outer(sizes[alive], sizes[alive]))
+    )
     null = vectors[:, eigenvalues < _DEPENDENT]
     together = np.abs(null @ null.T) > 1e-7
     sets: list[set[int]] = []
     for row in np.flatnonzero(np.diag(together)):
         own = set(alive[together[row]].tolist())
-        sets = [other for other in sets if not other & own] + [own.union(*(other for other in sets if other & own))]
+        sets = [other for other in sets if not other & own] + [
+            own.union(*(other for other in sets if other & own))
+        ]
     return [[k] for k in range(sizes.size) if k not in alive] + [sorted(own) for own in sets]
 
 
@@ -32,8 +36,8 @@ def check_identified(surface: Surface, spot: Spot, problems: Problems) -> None:
         if len(members) == 1:
             problems.add(
                 place,
-                f"{names} is not identified: it has no effect on the likelihood of these data (as when its term "
-                "is 0 in every row, or the same for every alternative); fix it or remove it",
+                f"{names} is not identified: it has no effect on the likelihood of these data (as when its "
+                "term is 0 in every row, or the same for every alternative); fix it or remove it",
             )
         elif _collinear(surface, slots):
             problems.add(place, f"the terms of {names} are collinear in these data; remove one")

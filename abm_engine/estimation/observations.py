@@ -76,9 +76,13 @@ class Observations:
     def fingerprint(self) -> str:
         """The same for two fits only if they explain the same outcomes with the same weights."""
         digest = hashlib.sha256(np.sort(self.weights).astype(np.float32).tobytes())
-        for name in sorted(column for outcome in self.system.outcomes for column in outcome.deciding_columns()):
+        for name in sorted(
+            column for outcome in self.system.outcomes for column in outcome.deciding_columns()
+        ):
             column = self.values[name]
-            numbers = np.bincount(column.codes + 1)[column.codes + 1] if isinstance(column, Labels) else column
+            numbers = (
+                np.bincount(column.codes + 1)[column.codes + 1] if isinstance(column, Labels) else column
+            )
             digest.update(np.sort(numbers[~np.isnan(numbers)] + 0.0).astype(np.float32).tobytes())
         return f"sha256:{digest.hexdigest()[:16]}"
 
@@ -113,7 +117,9 @@ class Observations:
             self.problems.raise_if_any()
             self._keep(as_numbers(weights) > 0, "the weight is 0")
         if selection.cluster:
-            self.complain(is_missing(self._stored[selection.cluster]), f"the cluster '{selection.cluster}' is missing")
+            self.complain(
+                is_missing(self._stored[selection.cluster]), f"the cluster '{selection.cluster}' is missing"
+            )
 
     def _passing(self, where: Expression) -> Flags:
         for name, literal in compared_levels(where.root):
@@ -156,13 +162,17 @@ class Observations:
         for outcome in self.system.outcomes:
             for column in outcome.observed_columns().keys() & self._stored.keys():
                 levels = outcome.columns[column]
-                kinds[column] = Variable.model_construct(type="category" if levels else "continuous", levels=list(levels or ()))
+                kinds[column] = Variable.model_construct(
+                    type="category" if levels else "continuous", levels=list(levels or ())
+                )
         self.values = {name: self._checked(name, variable) for name, variable in kinds.items()}
         self.problems.raise_if_any()
 
     def _rows_of(self, outcome: Outcome) -> Flags:
         deciding = {column: is_missing(self.values[column]) for column in outcome.deciding_columns()}
-        own = [is_missing(self.values[column]) for column, needed in outcome.observed_columns().items() if needed]
+        own = [
+            is_missing(self.values[column]) for column, needed in outcome.observed_columns().items() if needed
+        ]
         begun = ~np.all(own, axis=0)
         for column, empty in deciding.items():
             self.complain(
@@ -178,7 +188,7 @@ class Observations:
     def _gather_evidence(self, outcome: Outcome) -> None:
         for expression in outcome.expressions:
             for name in sorted(expression.names - self.values.keys()):
-                cause = f"'{name}' depends on the estimates, so a model that uses it can be simulated but not estimated"
+                cause = f"'{name}' depends on the estimates, so its use can be simulated but not estimated"
                 raise expression.place.error(cause)
         rows = np.flatnonzero(self.applies[outcome.name])
         sample = self.sample(rows)
@@ -203,7 +213,11 @@ class Observations:
                 "set such rows aside)",
             )
         cells = cells & ~by_empty & ~explained
-        value: Any = None if fault.value is None else np.broadcast_to(np.asarray(fault.value), (1, rows.size))[0, cells]
+        value: Any = (
+            None
+            if fault.value is None
+            else np.broadcast_to(np.asarray(fault.value), (1, rows.size))[0, cells]
+        )
         if cells.any():
             found = "" if value is None else f" ({show(value, (0,))})"
             self.complain(rows[cells], f"{fault.cause}{found}; see {fault.place}")

@@ -28,18 +28,26 @@ class Climb:
 def barrier_terms(spot: Spot, barrier: float, multipliers: Floats) -> tuple[Floats, Floats]:
     """The gradient with the barrier's, and the barrier's curvature."""
     slopes = spot.margin_slopes
-    return spot.gradient + slopes.T @ (barrier / spot.margins), (slopes.T * (multipliers / spot.margins)) @ slopes
+    return spot.gradient + slopes.T @ (barrier / spot.margins), (
+        slopes.T * (multipliers / spot.margins)
+    ) @ slopes
 
 
 def solve_positive(matrix: Floats, vector: Floats) -> Floats:
     """With the eigenvalues made positive, so that the result points uphill."""
     scale = 1 / np.sqrt(np.maximum(np.abs(np.diag(matrix)), 1e-30))
     sizes, directions = np.linalg.eigh(matrix * np.outer(scale, scale))
-    return np.asarray(scale * (directions @ (directions.T @ (scale * vector) / np.maximum(np.abs(sizes), 1e-13))))
+    return np.asarray(
+        scale * (directions @ (directions.T @ (scale * vector) / np.maximum(np.abs(sizes), 1e-13)))
+    )
 
 
 def climb(
-    surface: Surface, spot: Spot, iterations: int, report: Callable[[int, Spot], None], hessian: Floats | None = None
+    surface: Surface,
+    spot: Spot,
+    iterations: int,
+    report: Callable[[int, Spot], None],
+    hessian: Floats | None = None,
 ) -> Climb:
     """`hessian`, of minus the log-likelihood, is given to go on with a climb that is nearly done."""
     barrier = 0.3 if hessian is None else LAST_BARRIER
@@ -71,7 +79,11 @@ def climb(
         multipliers = np.clip(barrier / spot.margins - multipliers * closing, central / 100, central * 100)
         learning |= promise < 10 or iteration >= _OUTER_PRODUCT_STEPS
         if learning:
-            fall = spot.gradient - reached.gradient + (spot.margin_slopes - reached.margin_slopes).T @ multipliers
+            fall = (
+                spot.gradient
+                - reached.gradient
+                + (spot.margin_slopes - reached.margin_slopes).T @ multipliers
+            )
             curvature = _updated(curvature, move, fall)
         else:
             curvature = reached.outer

@@ -36,7 +36,9 @@ def guess(data: Observations) -> Guesses:
     return guesses
 
 
-def _guess_covariance(system: System, covariance: Covariance, variances: list[float], guesses: Guesses) -> None:
+def _guess_covariance(
+    system: System, covariance: Covariance, variances: list[float], guesses: Guesses
+) -> None:
     diagonal = covariance.sd or [covariance.entries[row, row] for row in range(len(variances))]
     sd = np.sqrt(variances)
     for row, slot in enumerate(diagonal):
@@ -48,7 +50,9 @@ def _guess_covariance(system: System, covariance: Covariance, variances: list[fl
         guesses.values[slot] = unit if row == column else 0.0
 
 
-def _make_definite(covariance: Covariance, values: Floats, movable: set[int], units: dict[int, float]) -> None:
+def _make_definite(
+    covariance: Covariance, values: Floats, movable: set[int], units: dict[int, float]
+) -> None:
     """Fixed entries can rule out zeros for the others; then move those to raise the least eigenvalue."""
     slots = sorted(movable.intersection(covariance.entries.values()))
     if not slots or is_positive_definite(covariance.matrix(values)):
@@ -78,9 +82,11 @@ def _filled(surface: Surface, guesses: Guesses, movable: set[int]) -> Floats:
 
 
 def first_spots(surface: Surface, guesses: Guesses) -> list[Spot]:
-    """The file's start, with guesses for `free`, and then the guesses alone; the first goes last if it is wild."""
+    """The file's start with guesses for `free`, then the guesses alone; reversed if the first is wild."""
     free = {slot for slot in surface.slots if np.isnan(surface.system.values[slot])}
-    tried = [_filled(surface, guesses, set(own)) for own in dict.fromkeys(map(frozenset, (free, surface.slots)))]
+    tried = [
+        _filled(surface, guesses, set(own)) for own in dict.fromkeys(map(frozenset, (free, surface.slots)))
+    ]
     spots = [spot for values in tried if (spot := surface.at(surface.coordinates(values)))]
     if not spots:
         raise _no_start(surface, tried[0])
@@ -92,12 +98,16 @@ def _no_start(surface: Surface, values: Floats) -> InputError:
     data, label = surface.objective.data, surface.system.document.label
     broken = [m.edge for m in surface.limits(surface.coordinates(values)) if np.any(m.distance.value <= 0)]
     if broken:
-        return InputError(f"{label}: the fixed numbers leave no valid start, being past where {listing(broken)}")
+        return InputError(
+            f"{label}: the fixed numbers leave no valid start, being past where {listing(broken)}"
+        )
     data.complain(
         ~np.isfinite(surface.objective.by_row(values)),
-        f"the likelihood is 0 or cannot be computed at the start; check this row, and the fixed numbers of {label}",
+        f"it has no likelihood at the start; check this row, and the fixed numbers of {label}",
     )
-    return InputError(*data.problems.errors or [f"{label}: the likelihood's slopes are not finite at the start"])
+    return InputError(
+        *data.problems.errors or [f"{label}: the likelihood's slopes are not finite at the start"]
+    )
 
 
 def scattered(surface: Surface, around: Spot, spread: float, generator: np.random.Generator) -> Spot:

@@ -30,14 +30,17 @@ class Surface:
 
     def __init__(self, objective: Objective, units: dict[int, float]) -> None:
         self.objective, self.system = objective, objective.system
-        self.slots = [slot for slot, parameter in enumerate(self.system.parameters) if parameter.written.estimated]
+        self.slots = [
+            slot for slot, parameter in enumerate(self.system.parameters) if parameter.written.estimated
+        ]
         self.names = [self.system.parameters[slot].name for slot in self.slots]
         positive = {slot for slot, allowed, _ in self.system.ranges if allowed == POSITIVE}
         self._in_logs = np.array([slot in positive for slot in self.slots])
         self._units = np.array([units.get(slot, 1.0) for slot in self.slots])
-        self._ranges = list(dict.fromkeys(
-            (slot, allowed) for slot, allowed, _ in self.system.ranges if slot in self.slots and allowed != POSITIVE
-        ))  # fmt: skip
+        ranges = dict.fromkeys((slot, allowed) for slot, allowed, _ in self.system.ranges)
+        self._ranges = [
+            (slot, allowed) for slot, allowed in ranges if slot in self.slots and allowed != POSITIVE
+        ]
 
     def coordinates(self, values: Floats) -> Floats:
         own = values[self.slots]
@@ -93,16 +96,18 @@ class Surface:
             slopes = np.hstack([np.zeros((size, 0)), *(d.slopes(size, np.size(d.value)) for d in distances)])
             for rows, logs, scores in self.objective.pieces(values, self.slots):
                 weights = self.objective.weights[rows]
-                height += weights @ logs
+                height += float(weights @ logs)
                 if not np.isfinite(height):
                     return None
                 gradient += scores @ weights
                 outer += (scores * weights) @ scores.T
-            spot = Spot(x, height, gradient * stretch, outer * np.outer(stretch, stretch), margins, slopes.T * stretch)
+            spot = Spot(
+                x, height, gradient * stretch, outer * np.outer(stretch, stretch), margins, slopes.T * stretch
+            )
         return spot if np.isfinite(spot.outer).all() and np.isfinite(spot.margin_slopes).all() else None
 
     def score_variance(self, x: Floats) -> Floats:
-        """The variance of the gradient over samples, with weights as sampling weights, by row or by cluster."""
+        """The variance of the gradient over samples of rows or of clusters, under sampling weights."""
         clusters, size = self.objective.data.clusters, len(self.slots)
         count = 0 if clusters is None else int(clusters.max()) + 1
         variance, by_cluster = np.zeros((size, size)), np.zeros((count, size))
@@ -112,5 +117,7 @@ class Surface:
                 variance += weighted.T @ weighted
             else:
                 present, own = np.unique(clusters[rows], return_inverse=True)
-                by_cluster[present] += sparse.csr_array((np.ones(rows.size), (own, np.arange(rows.size)))) @ weighted
+                by_cluster[present] += (
+                    sparse.csr_array((np.ones(rows.size), (own, np.arange(rows.size)))) @ weighted
+                )
         return variance if clusters is None else by_cluster.T @ by_cluster * count / (count - 1)

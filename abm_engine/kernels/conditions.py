@@ -120,7 +120,9 @@ def fill_log_likelihoods(
                 size += 1
         held = size
         for c in range(most):
-            if kinds[c, row] == INTERVAL and not (bounds[0, c, row] == -math.inf and bounds[1, c, row] == math.inf):
+            if kinds[c, row] == INTERVAL and not (
+                bounds[0, c, row] == -math.inf and bounds[1, c, row] == math.inf
+            ):
                 order[size] = c
                 size += 1
         for i in range(size):
@@ -140,7 +142,10 @@ def fill_log_likelihoods(
         out[row] = _log_conditional(size, held, own_bounds, matrix, own_by_bounds, by_matrix, work)
 
         for i in range(size):
-            by_bounds[0, order[i], row], by_bounds[1, order[i], row] = own_by_bounds[0, i], own_by_bounds[1, i]
+            by_bounds[0, order[i], row], by_bounds[1, order[i], row] = (
+                own_by_bounds[0, i],
+                own_by_bounds[1, i],
+            )
             for e in range(errors):
                 slope = 0.0
                 for j in range(size):

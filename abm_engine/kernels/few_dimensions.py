@@ -2,7 +2,7 @@
 
 The usual way is Plackett's: start from independence, and integrate the probability's slope in the
 correlations. Its terms have both signs, so where they cancel or the result is small, the probability is
-found instead as an integral of positive terms over the first variable, in logarithms.
+found instead as an integral of positive terms over one variable, in logarithms.
 """
 
 import math
@@ -51,9 +51,9 @@ def _corner_integral(h: float, k: float, correlation: float) -> float:
 
 
 @kernel
-def _start_over_first(size: int, lower: Floats, upper: Floats, correlation: Floats) -> Floats:
+def _start_over(i: int, size: int, lower: Floats, upper: Floats, correlation: Floats) -> Floats:
     covariance, sites = fit_sites(size, lower, upper, correlation)
-    return start(lower[0], upper[0], sites[MEAN, 0], math.sqrt(covariance[0, 0]))
+    return start(lower[i], upper[i], sites[MEAN, i], math.sqrt(covariance[i, i]))
 
 
 @kernel
@@ -69,7 +69,7 @@ def log_bivariate(low1: float, high1: float, low2: float, high2: float, correlat
     lower, upper, matrix = np.empty(2), np.empty(2), np.ones((2, 2))
     lower[0], lower[1], upper[0], upper[1] = low1, low2, high1, high2
     matrix[0, 1] = matrix[1, 0] = correlation
-    work, sd = _start_over_first(len(lower), lower, upper, matrix), _residual_sd(correlation)
+    work, sd = _start_over(0, len(lower), lower, upper, matrix), _residual_sd(correlation)
     while pending(work):
         for node in range(NODES):
             x = position(work, node)
@@ -92,7 +92,9 @@ def _log_face(size: int, lower: Floats, upper: Floats, r: Floats, i: int, x: flo
     partial = (r[j, k] - r[i, j] * r[i, k]) / (sd_j * sd_k)
     if not abs(partial) < 1.0:
         return math.nan
-    return log_density(x) + log_bivariate(low, high, (lower[k] - mean_k) / sd_k, (upper[k] - mean_k) / sd_k, partial)
+    return log_density(x) + log_bivariate(
+        low, high, (lower[k] - mean_k) / sd_k, (upper[k] - mean_k) / sd_k, partial
+    )
 
 
 @inlined
@@ -123,7 +125,10 @@ def _edge_integral(lower: Floats, upper: Floats, r: Floats, i: int, j: int, x: f
             with_j, with_k = share * r[i, j], share * r[i, k]
             left = (1.0 - with_j) * (1.0 + with_j)
             surprise = (x - with_j * y) / left
-            mean, sd = r[j, k] * y + (with_k - with_j * r[j, k]) * surprise, cosine * math.sqrt(unexplained / left)
+            mean, sd = (
+                r[j, k] * y + (with_k - with_j * r[j, k]) * surprise,
+                cosine * math.sqrt(unexplained / left),
+            )
             density = math.exp(-0.5 * (y * y + surprise * surprise * left)) / math.sqrt(left)
             mass = mass_between((lower[k] - mean) / sd, (upper[k] - mean) / sd)
             total += (end - begin) * _WEIGHTS[node] * cosine / norm * density * mass
@@ -150,11 +155,11 @@ def log_trivariate(lower: Floats, upper: Floats, r: Floats) -> float:
     if total > max(_SMALLEST_DIRECT, _MOST_CANCELLATION * magnitude):
         return math.log(total)
 
-    size, first = np.int64(3), np.int64(0)  # not literals, for which numba would compile the callees again
-    work = _start_over_first(size, lower, upper, r)
+    size = min(len(r), 3)  # not a literal, for which numba would compile the callees again
+    work = _start_over(i, size, lower, upper, r)
     while pending(work):
         for node in range(NODES):
-            work[node] = _log_face(size, lower, upper, r, first, position(work, node))
+            work[node] = _log_face(size, lower, upper, r, i, position(work, node))
         absorb(work)
     return log_integral(work)
 

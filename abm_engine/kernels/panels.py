@@ -49,7 +49,10 @@ def start(low: float, high: float, mean: float, sd: float) -> Floats:
     work = np.zeros(_STACK + 2 * (_MOST_SPLITS + len(_FIRST_PANELS)))
     work[_PEAK] = -1e300
     for panel in range(len(_FIRST_PANELS)):
-        begin, end = max(low, mean + sd * _FIRST_PANELS[panel, 0]), min(high, mean + sd * _FIRST_PANELS[panel, 1])
+        begin, end = (
+            max(low, mean + sd * _FIRST_PANELS[panel, 0]),
+            min(high, mean + sd * _FIRST_PANELS[panel, 1]),
+        )
         if begin < end:
             _push(work, begin, end)
     return work

@@ -106,7 +106,9 @@ def _settle_adjoints(size: int, r: Floats, sites: Floats) -> None:
                 if j != i:
                     by_precision += r[i, j] ** 2 * sites[_BY_CAVITY_PRECISION, j]
                     by_shift += r[i, j] * sites[_BY_CAVITY_SHIFT, j]
-            moved = max(moved, abs(by_precision - sites[_BY_PRECISION, i]), abs(by_shift - sites[_BY_SHIFT, i]))
+            moved = max(
+                moved, abs(by_precision - sites[_BY_PRECISION, i]), abs(by_shift - sites[_BY_SHIFT, i])
+            )
             sites[_BY_PRECISION, i], sites[_BY_SHIFT, i] = by_precision, by_shift
             sites[_BY_CAVITY_PRECISION, i] = sites[_DIRECT_CAVITY_PRECISION, i] + 0.5 * (
                 sites[_KURTOSIS, i] * by_precision - sites[_SKEW, i] * by_shift

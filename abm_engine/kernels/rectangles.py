@@ -21,7 +21,7 @@ def log_rectangle(
     lower: Floats,
     upper: Floats,
     correlation: Floats,
-    with_slopes: bool,
+    with_slopes: bool | np.bool_,
     by_lower: Floats,
     by_upper: Floats,
     by_correlation: Floats,

@@ -48,7 +48,7 @@ def mvncd(
         shape = np.broadcast_shapes(high.shape, low.shape, matrices.shape[:-1])
     except ValueError:
         raise InputError(
-            f"the shapes do not go together: upper {high.shape}, lower {low.shape}, correlation {matrices.shape}"
+            f"the shapes do not match: upper {high.shape}, lower {low.shape}, correlation {matrices.shape}"
         ) from None
     if shape[-1] != size or len(shape) > 2:
         raise InputError(f"`lower` has the shape {low.shape}, but `upper` has {high.shape}")
@@ -61,7 +61,7 @@ def mvncd(
     fill_probabilities(low, high, matrices, result)
     if accurate:
         bounded = np.isfinite(low) | np.isfinite(high)
-        for row in np.flatnonzero((bounded.sum(axis=1) > EXACT_DIMENSIONS) & (result > 0)):
+        for row in np.flatnonzero((bounded.sum(axis=1) > EXACT_DIMENSIONS) & (result > 0)).tolist():
             kept = np.flatnonzero(bounded[row])
             matrix = matrices[min(row, len(matrices) - 1)][np.ix_(kept, kept)]
             result[row] = sampled_probability(low[row, kept], high[row, kept], matrix, _points(kept.size - 1))

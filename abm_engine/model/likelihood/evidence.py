@@ -69,6 +69,7 @@ class Evidence(ABC):
     def __init__(self, outcome: "Outcome", sample: Sample) -> None:
         self.outcome, self.sample = outcome, sample
         self.implied: dict[str, Value] = {}  # its columns that follow from those observed
+        self.parts: list[str] = []  # its columns that a unit takes part in, by being above 0
         self.normal_indices: list[Index] = []  # those whose random coefficients just add to a normal error
 
     @abstractmethod

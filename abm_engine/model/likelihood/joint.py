@@ -44,7 +44,10 @@ def linked_groups(system: "System", names: Collection[str], through_random: bool
             reach[outcome.name] = {*outcome.error_names, *random}
     pairs = [
         {errors[row], errors[column]}
-        for covariance, errors in ((system.errors, system.errors.order), (system.random, list(system.random_slots)))
+        for covariance, errors in (
+            (system.errors, system.errors.order),
+            (system.random, list(system.random_slots)),
+        )
         for (row, column), slot in covariance.entries.items()
         if system.parameters[slot].written.estimated or system.values[slot] != 0
     ]
@@ -80,7 +83,9 @@ def pairwise_composition(system: "System", continuous: Collection[str]) -> Compo
     likelihood, and correlated errors would bias the estimates.
     """
     base, everything = with_causes(system, continuous), full_composition(system)
-    singles = dict.fromkeys(base | with_causes(system, [o.name]) for o in system.outcomes if o.name not in base)
+    singles = dict.fromkeys(
+        base | with_causes(system, [o.name]) for o in system.outcomes if o.name not in base
+    )
     pairs = list(dict.fromkeys(first | second for first, second in itertools.combinations(singles, 2)))
     if not pairs or everything[0][0] in pairs:
         return everything
@@ -98,7 +103,9 @@ class Joint:
         unheld = [
             own.outcome
             for own in evidence
-            if _random_in(self.system, (i for i in own.outcome.indices.values() if i not in own.normal_indices))
+            if _random_in(
+                self.system, (i for i in own.outcome.indices.values() if i not in own.normal_indices)
+            )
         ]
         unheld += [
             outcome
@@ -138,12 +145,14 @@ class Joint:
         ]
         if hidden:
             raise outcome.place.error(
-                f"this hurdle count is correlated with {listing(hidden)}, directly or through its goods. That "
-                "can be simulated but not estimated: beyond its own goods and counts, a hurdle count may be "
+                f"this hurdle count is correlated with {listing(hidden)}, directly or through its goods. "
+                "That can be simulated but not estimated: beyond its own goods and counts, it may be "
                 "correlated only with regressions that are observed wherever it is"
             )
 
-    def evaluate(self, values: Floats, estimated: Sequence[int], finer: bool = False) -> tuple[Floats, Floats]:
+    def evaluate(
+        self, values: Floats, estimated: Sequence[int], finer: bool = False
+    ) -> tuple[Floats, Floats]:
         """Each row's log-likelihood, and its slopes (estimated, rows). `finer` is to check the grid."""
         if not self.on_grid:
             return self._evaluate(Point(self.system, values, estimated), len(estimated))
@@ -180,7 +189,9 @@ class Joint:
         ways = list(itertools.product(*(part.cases for part in parts if part.cases)))
         return log_sum_exp(
             [
-                log_likelihood([*common, *(c for case in way for c in case.conditions)], point.covariance, self.size)
+                log_likelihood(
+                    [*common, *(c for case in way for c in case.conditions)], point.covariance, self.size
+                )
                 for way in ways
             ],
             [np.all([case.rows for case in way], axis=0) for way in ways],

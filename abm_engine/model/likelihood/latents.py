@@ -23,7 +23,11 @@ class Latent:
     loadings: dict[Error, Tracked] = field(default_factory=dict)
 
     def __add__(self, other: "Latent") -> "Latent":
-        shared = {error: own + other.loadings[error] for error, own in self.loadings.items() if error in other.loadings}
+        shared = {
+            error: own + other.loadings[error]
+            for error, own in self.loadings.items()
+            if error in other.loadings
+        }
         return Latent(self.mean + other.mean, self.loadings | other.loadings | shared)
 
     def __mul__(self, factor: Tracked | float) -> "Latent":

@@ -26,9 +26,14 @@ class Point:
         self._covariances: dict[tuple[Error, Error], Tracked] = {
             (name, name): Tracked(variance) for name, variance in system.default_variances.items()
         }
-        for covariance, errors in ((system.errors, system.errors.order), (system.random, list(system.random_slots))):
+        for covariance, errors in (
+            (system.errors, system.errors.order),
+            (system.random, list(system.random_slots)),
+        ):
             for (row, column), entry in self.entries(covariance).items():
-                self._covariances[errors[row], errors[column]] = self._covariances[errors[column], errors[row]] = entry
+                self._covariances[errors[row], errors[column]] = self._covariances[
+                    errors[column], errors[row]
+                ] = entry
         self._held = {} if node is None else self._coefficients_at(node)
 
     def entries(self, covariance: Covariance) -> dict[tuple[int, int], Tracked]:
@@ -62,10 +67,14 @@ class Point:
         self._covariances[first, second] = self._covariances[second, first] = entry
 
     def index(self, design: Design) -> Tracked:
-        return weighted_sum([(self._held.get(slot, self.numbers[slot]), values) for slot, values in design.terms])
+        return weighted_sum(
+            [(self._held.get(slot, self.numbers[slot]), values) for slot, values in design.terms]
+        )
 
-    def latent(self, design: Design, error: Error | None = None, scale: Tracked = ONE, fresh: bool = False) -> Latent:
-        """An index plus scale · error. With `fresh`, its random coefficients are drawn anew, and never held."""
+    def latent(
+        self, design: Design, error: Error | None = None, scale: Tracked = ONE, fresh: bool = False
+    ) -> Latent:
+        """An index plus scale · error. With `fresh`, its random coefficients are never held."""
         loadings: dict[Error, Tracked] = {} if error is None else {error: scale}
         if self._held and not fresh:
             return Latent(self.index(design), loadings)
@@ -88,4 +97,6 @@ def distance_from_singular(entries: dict[tuple[int, int], Tracked]) -> Tracked:
     inverse = root.T @ root
     distance = 1.0 / (np.diag(matrix) @ np.diag(inverse))
     slopes = distance**2 * ((inverse * np.diag(matrix)) @ inverse - np.diag(np.diag(inverse)))
-    return Tracked(distance, [(entry, slopes[at] * (1 if at[0] == at[1] else 2)) for at, entry in entries.items()])
+    return Tracked(
+        distance, [(entry, slopes[at] * (1 if at[0] == at[1] else 2)) for at, entry in entries.items()]
+    )

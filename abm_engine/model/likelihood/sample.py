@@ -55,6 +55,8 @@ class Sample:
     def design(self, index: Index, applies: Any = None) -> Design:
         applies = True if applies is None else applies
         applies = np.broadcast_to(applies, self.size)
-        design = Design([(term.slot, self.numbers(term.expression, applies) * applies) for term in index.terms])
+        design = Design(
+            [(term.slot, self.numbers(term.expression, applies) * applies) for term in index.terms]
+        )
         self.designs.append((index, design))
         return design

@@ -81,7 +81,9 @@ class Tracked:
                 out[node.position] += adjoint
             for source, slope in node.sources:
                 part = adjoint if isinstance(slope, float) and slope == 1.0 else adjoint * slope
-                adjoints[source.serial] = adjoints[source.serial] + part if source.serial in adjoints else part
+                adjoints[source.serial] = (
+                    adjoints[source.serial] + part if source.serial in adjoints else part
+                )
         return out
 
 
@@ -108,7 +110,9 @@ def select(chosen: Integers, options: Sequence[Tracked]) -> Tracked:
 
 def log_sum_exp(terms: Sequence[Tracked], included: Sequence[Flags]) -> Tracked:
     """ln Σ exp(term), over the terms that each row includes."""
-    values = np.array([np.where(rows, term.value, -np.inf) for term, rows in zip(terms, included, strict=True)])
+    values = np.array(
+        [np.where(rows, term.value, -np.inf) for term, rows in zip(terms, included, strict=True)]
+    )
     peak = values.max(axis=0)
     odds = np.exp(values - peak)
     whole = odds.sum(axis=0)

@@ -21,10 +21,14 @@ class ObservedAlternatives:
         """`taken` is (alternatives, rows), and `verb` says what it means, such as "chosen"."""
         self.alternatives, self.sample, self.taken, self.verb = alternatives, sample, taken, verb
         everywhere = np.ones(sample.size, dtype=np.bool_)
-        self.available = np.array([everywhere if a is None else a[0] for a in alternatives.available(sample.block)])
+        self.available = np.array(
+            [everywhere if a is None else a[0] for a in alternatives.available(sample.block)]
+        )
         self.designs = list(map(sample.design, alternatives.utilities, self.available))
         for name, own, available in zip(alternatives.names, taken, self.available, strict=True):
-            sample.require(available | ~own, alternatives.place / name, f"'{name}' is {verb} but is not available")
+            sample.require(
+                available | ~own, alternatives.place / name, f"'{name}' is {verb} but is not available"
+            )
 
     def utilities(self, point: Point, scale: Tracked = ONE, fresh: bool = False) -> list[Latent]:
         """With normal errors."""
@@ -36,12 +40,14 @@ class ObservedAlternatives:
     def check_support(self, problems: Problems) -> None:
         alternatives, parameters = self.alternatives, self.sample.system.parameters
         slots = [{slot for slot, _ in design.terms} for design in self.designs]
-        for k in np.flatnonzero(~self.taken.any(axis=1)):
+        for k in np.flatnonzero(~self.taken.any(axis=1)).tolist():
             cause = f"'{alternatives.names[k]}' is never {self.verb} in the data"
             place = alternatives.place / alternatives.names[k]
             own = slots[k].difference(*slots[:k], *slots[k + 1 :])
             if any(parameters[slot].written.estimated for slot in own):
-                problems.add(place, f"{cause}, so its coefficients cannot be estimated; remove it, or fix them")
+                problems.add(
+                    place, f"{cause}, so its coefficients cannot be estimated; remove it, or fix them"
+                )
             elif not slots[k] and self.available[k].any() and self._others_have_constants(k):
                 problems.add(place, f"{cause}, so the others' constants cannot be estimated; remove it")
             else:
@@ -49,7 +55,9 @@ class ObservedAlternatives:
 
     def _others_have_constants(self, k: int) -> bool:
         constants = [design.constant for design in (*self.designs[:k], *self.designs[k + 1 :])]
-        return all(slot is not None and self.sample.system.parameters[slot].written.estimated for slot in constants)
+        return all(
+            slot is not None and self.sample.system.parameters[slot].written.estimated for slot in constants
+        )
 
 
 def differences(utilities: Sequence[Latent], reference: Integers) -> list[Latent]:

@@ -26,9 +26,14 @@ class CountEvidence(Evidence):
         counts = self.cuts.counts
         if outcome.hurdle is not None:
             place, contradicts = outcome.place / "hurdle", f"'{outcome.name}' contradicts its hurdle: it is"
-            sample.require(~self.applies | (counts != 0), place, f"{contradicts} 0 where '{outcome.hurdle}' is not")
             sample.require(
-                self.applies | ~(counts > 0), place, f"{contradicts} above 0 where '{outcome.hurdle}' is 0", counts
+                ~self.applies | (counts != 0), place, f"{contradicts} 0 where '{outcome.hurdle}' is not"
+            )
+            sample.require(
+                self.applies | ~(counts > 0),
+                place,
+                f"{contradicts} above 0 where '{outcome.hurdle}' is 0",
+                counts,
             )
 
     def contribution(self, point: Point) -> Contribution:
@@ -52,7 +57,9 @@ class CountEvidence(Evidence):
                 cause = f"the error of the count '{name}' is standard normal, so this cannot be estimated"
                 problems.add(self.sample.system.parameters[slot].place, f"{cause}; write 1")
         if unknown := int((np.isnan(self.cuts.counts) & self.applies).sum()):
-            problems.warn(name, f"it is empty in {unknown:,} rows past its hurdle, where it counts as 1 or more")
+            problems.warn(
+                name, f"it is empty in {unknown:,} rows past its hurdle, where it counts as 1 or more"
+            )
 
     def guess(self, guesses: Guesses, weights: Floats) -> None:
         self.cuts.guess(guesses, weights, self.least)

@@ -32,9 +32,12 @@ class EventCountEvidence(Evidence):
     def __init__(self, outcome: "EventCount", sample: Sample) -> None:
         super().__init__(outcome, sample)
         self.cuts = ObservedThresholds(outcome.thresholds, sample, outcome.name)
-        self.split = np.array([whole_numbers(sample, column, outcome.place) for column in outcome.types.error_names])
+        self.split = np.array(
+            [whole_numbers(sample, column, outcome.place) for column in outcome.types.error_names]
+        )
         self.types = ObservedAlternatives(outcome.types, sample, self.split > 0, "counted")
         self.normal_indices = [*outcome.types.utilities, outcome.thresholds.propensity]
+        self.parts = list(outcome.types.error_names)
         outcome.types.require_one_available(sample.block)
         totals = self.cuts.counts
         cause = f"'{outcome.name}' is not the sum of its types"
@@ -52,10 +55,15 @@ class EventCountEvidence(Evidence):
     def contribution(self, point: Point) -> Contribution:
         cuts, available, linkage = self.cuts, self.types.available, point.numbers[self.outcome.linkage]
         fresh = self.types.utilities(point, fresh=True)
-        shares = [log_likelihood(self._is_best(fresh, k), point.covariance, self.sample.size) for k in range(len(fresh))]
+        shares = [
+            log_likelihood(self._is_best(fresh, k), point.covariance, self.sample.size)
+            for k in range(len(fresh))
+        ]
         # The shares sum to 1 but for the approximation, which the search must not be able to exploit.
         whole = log_sum_exp(shares, list(available))
-        split = weighted_sum([*zip(shares, self.split, strict=True), (whole, -cuts.counts)]) + self.log_orderings
+        split = (
+            weighted_sum([*zip(shares, self.split, strict=True), (whole, -cuts.counts)]) + self.log_orderings
+        )
 
         latent, log_rate = point.latent(cuts.propensity, (self.outcome.name, "ζ")), point.index(cuts.log_rate)
         cell = cuts.at(point, log_rate, cuts.counts - 1), cuts.at(point, log_rate, cuts.counts)

@@ -39,9 +39,12 @@ class MdcEvidence(Evidence):
         self.log_gammas = list(map(sample.design, outcome.log_gammas, self.consumed))
         self.prices = outcome.price_stack(sample.block)[:, 0]
         self.spends = self.consumed.any(axis=0)
-        self.reference = self.consumed.argmax(axis=0) if outcome.outside < 0 else np.full(sample.size, outcome.outside)
+        self.reference = (
+            self.consumed.argmax(axis=0) if outcome.outside < 0 else np.full(sample.size, outcome.outside)
+        )
         if outcome.goods.normal:
             self.normal_indices = outcome.goods.utilities
+        self.parts = [column for k, column in enumerate(outcome.columns) if k != outcome.outside]
         self._check_rows()
 
     def _check_rows(self) -> None:
@@ -51,7 +54,9 @@ class MdcEvidence(Evidence):
             place = outcome.goods.place / outcome.goods.names[k]
             require(quantity >= 0, place, f"the quantity '{column}' is negative", quantity)
             if k == outcome.outside:
-                require((quantity != 0) | (budget == 0), place, f"the outside good '{column}' is not consumed")
+                require(
+                    (quantity != 0) | (budget == 0), place, f"the outside good '{column}' is not consumed"
+                )
         excess = (self.prices * self.quantities).sum(axis=0) - budget
         cause = f"the quantities miss the budget: spending less `{outcome.budget.text}` is not 0"
         require(np.abs(excess) <= BUDGET_TOLERANCE * budget, outcome.budget.place, cause, excess)
@@ -74,19 +79,26 @@ class MdcEvidence(Evidence):
         scale, goods = point.numbers[self.outcome.scale], self.goods
         offsets, inverses = zip(*(self._satiation(point, k) for k in range(len(self.prices))), strict=True)
         relative_prices = self.prices / self.prices[self.reference, np.arange(self.sample.size)]
-        spending = weighted_sum(list(zip(inverses, relative_prices * self.consumed, strict=True))) + ~self.spends
+        spending = (
+            weighted_sum(list(zip(inverses, relative_prices * self.consumed, strict=True))) + ~self.spends
+        )
         jacobian = spending.log() - weighted_sum(
             [(inverse.log(), rows) for inverse, rows in zip(inverses, self.consumed, strict=True)]
         )
         if self.outcome.goods.normal:
-            margins = [u + Latent(offset) for u, offset in zip(goods.utilities(point, scale), offsets, strict=True)]
+            margins = [
+                u + Latent(offset) for u, offset in zip(goods.utilities(point, scale), offsets, strict=True)
+            ]
             conditions = [
                 gap.at_most_zero(goods.available[k] & self.spends & (self.reference != k), self.consumed[k])
                 for k, gap in enumerate(differences(margins, self.reference))
             ]
             return Contribution(conditions, jacobian)
 
-        scaled = [(point.index(design) + offset) / scale for design, offset in zip(goods.designs, offsets, strict=True)]
+        scaled = [
+            (point.index(design) + offset) / scale
+            for design, offset in zip(goods.designs, offsets, strict=True)
+        ]
         count = self.consumed.sum(axis=0)
         terms = [
             *zip(scaled, self.consumed, strict=True),
@@ -102,7 +114,7 @@ class MdcEvidence(Evidence):
         """Gammas near the usual quantity, and constants near those that give the shares taking part."""
         outcome, values = self.outcome, self.sample.system.values
         levels = {}
-        for k in np.flatnonzero(self.consumed.any(axis=1)):
+        for k in np.flatnonzero(self.consumed.any(axis=1)).tolist():
             rows, slot = self.goods.available[k] & self.spends, outcome.gammas[k]
             usual = float(np.median(self.quantities[k, self.consumed[k]]))
             levels[k] = np.log(self.prices[k, rows]).mean()

@@ -30,13 +30,19 @@ class RegressionEvidence(Evidence):
 
     def contribution(self, point: Point) -> Contribution:
         outcome = self.outcome
-        latent = point.latent(self.mean, outcome.name, ONE if outcome.sd is None else point.numbers[outcome.sd])
-        return Contribution([latent.equals(self.response)], Tracked(-self.response) if outcome.in_logs else ZERO)
+        latent = point.latent(
+            self.mean, outcome.name, ONE if outcome.sd is None else point.numbers[outcome.sd]
+        )
+        return Contribution(
+            [latent.equals(self.response)], Tracked(-self.response) if outcome.in_logs else ZERO
+        )
 
     def check_support(self, problems: Problems) -> None:
         sd = self.outcome.sd
         if sd is not None and not self.is_estimated(sd) and self.sample.system.values[sd] == 0:
-            problems.add(self.outcome.place / "sd", "a regression with no error can be simulated but not estimated")
+            problems.add(
+                self.outcome.place / "sd", "a regression with no error can be simulated but not estimated"
+            )
         elif np.ptp(self.response) == 0:
             problems.add(self.outcome.place, f"'{self.outcome.name}' is the same in every row of the data")
 
@@ -53,7 +59,9 @@ class RegressionEvidence(Evidence):
             matrix = np.column_stack(list(columns.values()))
             solution = np.linalg.lstsq(matrix * root[:, None], residual * root)[0]
             residual -= matrix @ solution
-            guesses.values |= {slot: b * guesses.units[slot] for slot, b in zip(columns, solution, strict=True)}
+            guesses.values |= {
+                slot: b * guesses.units[slot] for slot, b in zip(columns, solution, strict=True)
+            }
         sd = float(np.sqrt(np.average(residual**2, weights=weights))) or 1.0
         guesses.units |= {slot: sd * guesses.units[slot] for slot in columns}
         guesses.variances[self.outcome.name] = sd**2

@@ -43,7 +43,9 @@ class ObservedThresholds:
         if ((rates <= math.log(limits.COUNT_RATE)) & (rates > -1e6)).all():
             fill_poisson_thresholds(counts, rates, values, slopes)
         shifts = [ZERO, *(point.numbers[slot] for slot in self.thresholds.shifts)]
-        return Tracked(values, [(log_rate, slopes)]) + select(np.minimum(counts, len(shifts) - 1).astype(int), shifts)
+        return Tracked(values, [(log_rate, slopes)]) + select(
+            np.minimum(counts, len(shifts) - 1).astype(int), shifts
+        )
 
     def margins(self, point: Point) -> list[Margin]:
         if not self.thresholds.shifts or not self.applies.any():
@@ -52,7 +54,10 @@ class ObservedThresholds:
         rows = np.flatnonzero(self.applies)
         distinct = rows[np.unique(-rates[rows], return_index=True)[1]]
         log_rate = point.index(self.log_rate.on_rows(np.resize(distinct, _WATCHED_ROWS)))
-        cuts = [self.at(point, log_rate, np.full(_WATCHED_ROWS, float(n))) for n in range(len(self.thresholds.shifts) + 1)]
+        cuts = [
+            self.at(point, log_rate, np.full(_WATCHED_ROWS, float(n)))
+            for n in range(len(self.thresholds.shifts) + 1)
+        ]
         return [
             Margin(
                 cuts[n] - cuts[n - 1],
@@ -72,8 +77,14 @@ class ObservedThresholds:
             problems.add(self.thresholds.place, f"'{self.name}' is never above {least} in the data")
             return
         for n, slot in enumerate(self.thresholds.shifts, 1):
-            if n >= highest and parameters[slot].written.estimated and slot not in self.thresholds.shifts[: n - 1]:
-                cause = f"'{self.name}' is never above {highest} in the data, so shift {n} cannot be estimated"
+            if (
+                n >= highest
+                and parameters[slot].written.estimated
+                and slot not in self.thresholds.shifts[: n - 1]
+            ):
+                cause = (
+                    f"'{self.name}' is never above {highest} in the data, so shift {n} cannot be estimated"
+                )
                 problems.add(self.thresholds.place / "shifts" / (n - 1), f"{cause}; remove it")
 
     def guess(self, guesses: Guesses, weights: Floats, least: int = 0) -> None:

@@ -46,7 +46,9 @@ class TimeAssignmentEvidence(Evidence):
         if outcome.remainder in sample.values:
             excess = sample.observed(outcome.remainder) - remainder
             cause = "the durations miss the period: with the committed time, their sum less `period` is not 0"
-            sample.require(~(np.abs(excess) > _PERIOD_TOLERANCE * outcome.period), outcome.place, cause, excess)
+            sample.require(
+                ~(np.abs(excess) > _PERIOD_TOLERANCE * outcome.period), outcome.place, cause, excess
+            )
         self.mode = None
         if outcome.mode:
             known = sample.codes(outcome.mode.name) >= 0
@@ -56,7 +58,10 @@ class TimeAssignmentEvidence(Evidence):
     def _optima(self, alpha: Tracked, beta: Tracked, activities: list[Tracked]) -> list[Tracked]:
         """Equations 6 and 7."""
         half = beta * self.uncommitted + alpha * self.expense_time
-        work = half + (half * half - ((alpha + beta) * 2.0 - 1.0) * (self.expense_time * self.uncommitted)).sqrt()
+        work = (
+            half
+            + (half * half - ((alpha + beta) * 2.0 - 1.0) * (self.expense_time * self.uncommitted)).sqrt()
+        )
         free = (self.uncommitted - work) / (1.0 - beta * 2.0)
         return [work, *(share * free for share in activities)]
 
@@ -70,7 +75,9 @@ class TimeAssignmentEvidence(Evidence):
 
     def contribution(self, point: Point) -> Contribution:
         outcome, numbers = self.outcome, point.numbers
-        optima = self._optima(numbers[outcome.alpha], numbers[outcome.beta], [numbers[s] for s in outcome.activities])
+        optima = self._optima(
+            numbers[outcome.alpha], numbers[outcome.beta], [numbers[s] for s in outcome.activities]
+        )
         conditions = [
             Latent(optimum, {name: ONE}).equals(observed)
             for optimum, name, observed in zip(optima, outcome.error_names, self.durations, strict=True)
@@ -92,25 +99,34 @@ class TimeAssignmentEvidence(Evidence):
         margins = [Margin(spare, f"the activities of '{outcome.name}' leave no time for the remainder")]
         if outcome.goods:
             spare = 1.0 - numbers[outcome.alpha] * 2.0 - total(numbers[slot] for slot in outcome.goods)
-            margins.append(Margin(spare + 1e-12, f"the goods of '{outcome.name}' take all the spending", True))
+            margins.append(
+                Margin(spare + 1e-12, f"the goods of '{outcome.name}' take all the spending", True)
+            )
         errors: list[Error] = list(point.system.errors.order)
         for mode in dict.fromkeys(mode for mode, _ in outcome.correlations):
             links = dict(zip(outcome.error_names, self._links(point, mode), strict=True))
             entries = point.entries(point.system.errors) | {(len(errors), len(errors)): ONE}
             entries |= {(len(errors), errors.index(name)): link for name, link in links.items()}
             assert outcome.mode
-            edge = f"the correlations of '{outcome.name}' with '{outcome.mode.alternatives.names[mode]}' are perfect"
+            name = outcome.mode.alternatives.names[mode]
+            edge = f"the errors of '{outcome.name}' become perfectly correlated with the choice of '{name}'"
             margins.append(Margin(distance_from_singular(entries), edge))
         return margins
 
     def check_support(self, problems: Problems) -> None:
         outcome = self.outcome
         if any(map(self.is_estimated, outcome.goods)):
-            cause = "spending on goods has no error, so these shares can be simulated but not estimated; fix them"
+            cause = (
+                "spending on goods has no error, so these shares can be simulated but not estimated; fix them"
+            )
             problems.add(outcome.place / "goods", cause)
-        negative = int(((self.durations < 0).any(axis=0) | (np.asarray(self.implied[outcome.remainder]) < 0)).sum())
+        negative = int(
+            ((self.durations < 0).any(axis=0) | (np.asarray(self.implied[outcome.remainder]) < 0)).sum()
+        )
         if negative and outcome.truncate:
-            problems.warn(outcome.name, f"a duration is negative in {negative:,} rows, which are used as they are")
+            problems.warn(
+                outcome.name, f"a duration is negative in {negative:,} rows, which are used as they are"
+            )
 
     def guess(self, guesses: Guesses, weights: Floats) -> None:
         """Equation 6 is linear in α and β once its root is squared away."""
@@ -122,8 +138,12 @@ class TimeAssignmentEvidence(Evidence):
             guess if self.is_estimated(slot) else values[slot]
             for slot, guess in zip((outcome.alpha, outcome.beta), fitted, strict=True)
         )
-        shares = np.maximum(self.durations[1:].sum(axis=1) / (self.uncommitted - work).sum(), 1e-3) * (1 - 2 * beta)
-        guesses.values |= {outcome.alpha: alpha, outcome.beta: beta} | dict(zip(outcome.activities, shares, strict=True))
+        shares = np.maximum(self.durations[1:].sum(axis=1) / (self.uncommitted - work).sum(), 1e-3) * (
+            1 - 2 * beta
+        )
+        guesses.values |= {outcome.alpha: alpha, outcome.beta: beta} | dict(
+            zip(outcome.activities, shares, strict=True)
+        )
         guesses.units |= dict.fromkeys((outcome.alpha, outcome.beta), 0.05)
         optima = self._optima(Tracked(alpha), Tracked(beta), list(map(Tracked, shares)))
         for name, observed, optimum in zip(outcome.error_names, self.durations, optima, strict=True):

@@ -1,0 +1,139 @@
+"""How well a model predicts observed data: the measures of the event-count paper's Appendix D, for any kind.
+
+The probability of a whole row comes from the likelihood. The others come from seeded simulation, so they
+describe what a forecast will do.
+"""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from ..kernels.jit import Flags, Integers
+from ..model.block import Block, Faulty, Units
+from ..model.draws import Draws
+from ..model.likelihood.evidence import Evidence
+from ..model.likelihood.joint import full_composition, with_causes
+from ..model.outcomes.base import Outcome
+from ..model.values import Labels, Value, as_numbers
+from .objective import Objective
+from .observations import Observations
+
+_CELLS = 200_000  # rows times draws that are simulated at once
+_HIGHEST_LISTED = 4
+_MEAN = "mean"
+
+
+def assess_fit(data: Observations, draws: int, seed: int) -> dict[str, Any]:
+    logs = Objective(data, full_composition(data.system)).by_row(data.system.values)
+    data.complain(np.isnan(logs), "the model's numbers are not valid for this row, so it has no likelihood")
+    data.problems.raise_if_any()
+    cases: list[tuple[str, str, float, float]] = []
+    correct: dict[str, float] = {}
+    for evidence in data.evidence.values():
+        _predict(data, evidence, draws, seed, cases, correct)
+    table = pd.DataFrame(cases, columns=["measure", "case", "observed", "predicted"])
+    table["ape"] = 100 * (table["predicted"] / table["observed"].where(table["observed"] != 0) - 1).abs()
+    counted = table[(table["case"] != _MEAN) & (table["observed"] > 0)]
+    sums = (
+        counted.assign(part=counted["ape"] * counted["observed"])
+        .groupby("measure", sort=False)[["part", "observed"]]
+        .sum()
+    )
+    measures = pd.DataFrame({"weighted_ape": sums["part"] / sums["observed"]})
+    measures["probability_correct"] = pd.Series(correct, dtype=np.float64)
+    discrete = all(evidence.is_probability for evidence in data.evidence.values())
+    return {
+        "observations": data.size,
+        "log_likelihood": float(data.weights @ logs),
+        "probability_correct": float(np.average(np.exp(logs), weights=data.weights)) if discrete else None,
+        "measures": measures.reset_index(),
+        "cases": table,
+    }
+
+
+def _predict(
+    data: Observations,
+    evidence: Evidence,
+    draws: int,
+    seed: int,
+    cases: list[tuple[str, str, float, float]],
+    correct: dict[str, float],
+) -> None:
+    outcome = evidence.outcome
+    columns = [column for column, needed in outcome.observed_columns().items() if needed]
+    known = [~np.isnan(own) for column in columns if not isinstance(own := data.values[column], Labels)]
+    rows = np.flatnonzero(np.all([data.applies[outcome.name], *known], axis=0))
+    weights, observed = data.weights[rows], {column: data.values[column][rows] for column in columns}
+    predicted: dict[tuple[str, str], float] = defaultdict(float)
+    for simulated in _simulations(data, outcome, rows, draws, seed):
+        for key, values in _cases(evidence, columns, simulated):
+            predicted[key] += float((values @ weights).sum()) / draws
+        for column in columns:
+            own = _class_of(evidence, column, observed[column])
+            if own is not None:
+                hits = (_class_of(evidence, column, simulated[column]) == own) @ weights
+                correct[column] = correct.get(column, 0.0) + float(hits.sum() / (draws * weights.sum()))
+    for key, values in _cases(evidence, columns, observed):
+        scale = weights.sum() if key[1] == _MEAN else 1.0
+        cases.append((*key, float(values @ weights / scale), predicted[key] / scale))
+
+
+def _class_of(evidence: Evidence, column: str, value: Value) -> Any:
+    """What a correct prediction must match: the alternative, the count, or whether a good is consumed."""
+    if isinstance(value, Labels):
+        return value.codes
+    return value if evidence.outcome.whole_numbers else value > 0 if column in evidence.parts else None
+
+
+def _cases(
+    evidence: Evidence, columns: list[str], values: dict[str, Value]
+) -> Iterator[tuple[tuple[str, str], Any]]:
+    """Each measure and case, and which cells are in it."""
+    if len(evidence.parts) > 1:
+        used: Flags = np.array([as_numbers(values[column]) > 0 for column in evidence.parts])
+        measure, kinds = f"{evidence.outcome.name} (combinations)", used.sum(axis=0)
+        yield (measure, "none"), kinds == 0
+        yield from (
+            ((measure, f"only {part}"), own & (kinds == 1))
+            for part, own in zip(evidence.parts, used, strict=True)
+        )
+    for column in columns:
+        value = values[column]
+        if isinstance(value, Labels):
+            yield from (((column, level), value.codes == code) for code, level in enumerate(value.levels))
+            continue
+        if evidence.outcome.whole_numbers:
+            yield from (((column, str(count)), value == count) for count in range(_HIGHEST_LISTED))
+            yield (column, f"{_HIGHEST_LISTED} or more"), value >= _HIGHEST_LISTED
+        elif column in evidence.parts:
+            yield (column, "0"), value == 0
+            yield (column, "above 0"), value > 0
+        yield (column, _MEAN), value
+
+
+def _simulations(
+    data: Observations, outcome: Outcome, rows: Integers, draws: int, seed: int
+) -> Iterator[dict[str, Value]]:
+    """Blocks of draws of an outcome, from the variables alone."""
+    system, needed = data.system, with_causes(data.system, [outcome.name])
+    units = Units(rows.size, {name: data.values[name][rows] for name in system.variables})
+    step = max(1, _CELLS // rows.size)
+    for first in range(0, draws, step):
+        stream = Draws.of_units(
+            rows.astype(np.uint64), seed, "assess", range(first, min(first + step, draws))
+        )
+        block = Block(system, units, stream, {})
+        try:
+            for other in system.outcomes:
+                if other.name in needed:
+                    block.drawn.update(other.simulate(block))
+        except Faulty as faulty:
+            for fault in faulty.faults:
+                data.complain(
+                    rows[fault.cells.any(axis=0)], f"it cannot be simulated: {fault.cause}; see {fault.place}"
+                )
+            data.problems.raise_if_any()
+        yield block.drawn
