@@ -92,9 +92,8 @@ def fit(data: Observations, method: Method, progress: Progress) -> System:
     guesses, generator = guess(data), np.random.default_rng(method.seed)
     surface = Surface(objective, guesses.units)
     if data.size <= len(surface.slots):
-        raise InputError(
-            f"{data.source.label}: {plural(data.size, 'row')} cannot identify {plural(len(surface.slots), 'parameter')}"
-        )
+        cause = f"{plural(data.size, 'row')} cannot identify {plural(len(surface.slots), 'parameter')}"
+        raise InputError(f"{data.source.label}: {cause}")
     first = first_spots(surface, guesses)
     check_identified(surface, scattered(surface, first[-1], 0.05, np.random.default_rng(0)), problems)
     problems.raise_if_any()
