@@ -78,29 +78,49 @@ def _canada(long, record):
     variables = _continuous(data)
     data = data.join(quantity.add_prefix("days_"))
     data["days_rest"] = data["income"] - (quantity * price).sum(axis=1)
-    goods = {good: {"price": f"price_{good}", "gamma": "free", "utility": {"constant": "free"}} for good in price}
+    goods = {
+        good: {"price": f"price_{good}", "gamma": "free", "utility": {"constant": "free"}} for good in price
+    }
     del goods["beach"]["utility"]
     goods["garden"]["utility"]["ageindex"] = "free"
-    outcome = {"kind": "mdc", "budget": "income", "outside": "rest", "distribution": "gumbel", "scale": "free"}
+    outcome = {
+        "kind": "mdc",
+        "budget": "income",
+        "outside": "rest",
+        "distribution": "gumbel",
+        "scale": "free",
+    }
     outcome["alternatives"] = {"rest": {"alpha": "free"}, **goods}
     names = {"psi_age_garden": "garden.utility.ageindex", "alpha_num": "rest.alpha", "scale": "scale"}
     names |= {f"psi_{good}": f"{good}.utility.constant" for good in goods}
     names |= {f"gamma_{good}": f"{good}.gamma" for good in goods}
     estimates = {f"days.{names[name]}": value for name, value in record["estimates"].items()}
-    return model_of({"variables": variables, "outcomes": {"days": outcome}}), data, record["loglik"], estimates
+    return (
+        model_of({"variables": variables, "outcomes": {"days": outcome}}),
+        data,
+        record["loglik"],
+        estimates,
+    )
 
 
 def _probit(data, name, record):
     modes = {"Alt1_ch": "alone", "Alt2_ch": "shared", "Alt3_ch": "transit"}
     utilities = {
-        mode: {own[flag].replace("uno", "constant"): beta for beta, own in record["V"].items() if own[flag] != "sero"}
+        mode: {
+            own[flag].replace("uno", "constant"): beta
+            for beta, own in record["V"].items()
+            if own[flag] != "sero"
+        }
         for flag, mode in modes.items()
     }
     model = {
         "variables": _continuous(sorted({term for own in utilities.values() for term in own} - {"constant"})),
         "parameters": dict.fromkeys(record["V"], "free"),
         "outcomes": {
-            "choice": {"kind": "probit", "alternatives": {mode: {"utility": own} for mode, own in utilities.items()}}
+            "choice": {
+                "kind": "probit",
+                "alternatives": {mode: {"utility": own} for mode, own in utilities.items()},
+            }
         },
     }
     estimates = dict(record["estimates"])
@@ -134,4 +154,9 @@ def _scag(data, record):
         "variables": _continuous(["tot", "gend1", "Lin", "Min"]),
         "outcomes": {"time": outcome | {"alternatives": goods}},
     }
-    return model_of(model), data.rename(columns={good: f"time_{good}" for good in goods}), record["loglik"], estimates
+    return (
+        model_of(model),
+        data.rename(columns={good: f"time_{good}" for good in goods}),
+        record["loglik"],
+        estimates,
+    )

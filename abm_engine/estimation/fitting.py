@@ -12,7 +12,7 @@ from ..model.likelihood.joint import Composition, full_composition, pairwise_com
 from ..model.saving import rewritten
 from ..model.system import System
 from ..model.values import Labels
-from ..problems import InputError, plural
+from ..problems import InputError, listing, plural
 from .identification import check_identified
 from .objective import Objective
 from .observations import Observations
@@ -128,11 +128,15 @@ class _Search:
         for _ in range(4):
             result = climb(surface, spot, most - used, climbing, hessian)
             spot, used = result.spot, used + result.iterations
+            if result.runaways:
+                names = listing(surface.names[k] for k in result.runaways)
+                summit = Summit(spot, f"the estimates of {names} grow without limit; fix one of them")
+                break
             known = [s for s in self.summits if not s.failure and np.abs(s.spot.x - spot.x).max() < 1e-3]
             summit = known[0] if known else examine(surface, spot, examining)
-            if not summit.unfinished or used >= most or (result.stalled and hessian is not None):
+            if not summit.unfinished or used >= most:
                 break
-            hessian = _made_positive(summit.hessian)
+            hessian = summit.hessian
         if summit.failure and used >= most:
             self.ran_out = True
             summit.failure = f"the limit of {plural(most, 'iteration')} was reached" + "".join(
@@ -151,11 +155,6 @@ class _Search:
             elif not other.failure and other.spot.height < best.spot.height - 0.01:
                 problems.warn(name, "the starts reached different maxima, of which this is the highest")
         return best
-
-
-def _made_positive(matrix: Floats) -> Floats:
-    sizes, axes = np.linalg.eigh(matrix)
-    return np.asarray((axes * np.abs(sizes)) @ axes.T)
 
 
 def _rounded(number: Any, digits: int = 12) -> float:
@@ -201,6 +200,8 @@ def _written(surface: Surface, summit: Summit, search: _Search, composition: Com
     if not summit.failure:
         for edge in summit.edges:
             data.problems.warn(system.name, f"{edge}; the standard errors take that as given")
+        if summit.pinned and search.method.starts == 1:
+            data.problems.warn(system.name, "a maximum on a bound may be a local one; try more starts")
         uncertainty = _uncertainty(surface, summit, record)
         for k, name in enumerate(uncertainty["order"]):
             numbers[system.slots[name]]["se"] = _rounded(uncertainty["covariance"][k][k] ** 0.5, 6)

@@ -1,8 +1,8 @@
-"""The climb to a maximum.
+"""The climb to a maximum, by a trust region.
 
-Steps use the scores' outer product (BHHH) while far off, and then BFGS updates of it. A logarithmic barrier
-that fades as the climb ends keeps every limit strictly, so covariances stay positive definite in the file's
-own parameters, whichever of them are fixed or tied.
+The curvature is the scores' outer product (BHHH), plus a correction that is learnt from the steps and, if the
+climb is slow, measured afresh. A logarithmic barrier that fades as the climb ends keeps every limit strictly,
+so covariances stay positive definite in the file's own parameters, whichever of them are fixed or tied.
 """
 
 from collections.abc import Callable
@@ -14,15 +14,16 @@ from ..kernels.jit import Floats
 from .surface import Spot, Surface
 
 LAST_BARRIER = 1e-6
+_RUNAWAY = 1e3  # coordinates this far from their start, and gaining little, have no finite estimate
 _TOLERANCE = 1e-7  # of g'H⁻¹g, the squared distance to the maximum in standard errors
-_OUTER_PRODUCT_STEPS = 12
+_DIFFERENCE_STEP = 1e-3  # in standard errors
 
 
 @dataclass(frozen=True)
 class Climb:
     spot: Spot
     iterations: int
-    stalled: bool = False  # no step uphill could be found
+    runaways: tuple[int, ...] = ()  # coordinates
 
 
 def barrier_terms(spot: Spot, barrier: float, multipliers: Floats) -> tuple[Floats, Floats]:
@@ -33,13 +34,53 @@ def barrier_terms(spot: Spot, barrier: float, multipliers: Floats) -> tuple[Floa
     ) @ slopes
 
 
-def solve_positive(matrix: Floats, vector: Floats) -> Floats:
-    """With the eigenvalues made positive, so that the result points uphill."""
-    scale = 1 / np.sqrt(np.maximum(np.abs(np.diag(matrix)), 1e-30))
-    sizes, directions = np.linalg.eigh(matrix * np.outer(scale, scale))
-    return np.asarray(
-        scale * (directions @ (directions.T @ (scale * vector) / np.maximum(np.abs(sizes), 1e-13)))
-    )
+def _fall(spot: Spot, other: Spot, multipliers: Floats) -> Floats:
+    """How much the Lagrangian's gradient falls from one spot to the other."""
+    return spot.gradient - other.gradient + (spot.margin_slopes - other.margin_slopes).T @ multipliers
+
+
+def measured_hessian(
+    surface: Surface, spot: Spot, multipliers: Floats, report: Callable[[int], None]
+) -> Floats | None:
+    """Of minus the Lagrangian, by differences of the analytic gradient.
+
+    The steps follow the outer product's own axes, so that the error is small beside the curvature in every
+    direction, however badly the terms are scaled or correlated.
+    """
+    sizes, axes = np.linalg.eigh(spot.outer)
+    falls = np.empty_like(axes)
+    for k, length in enumerate(1 / np.sqrt(np.maximum(sizes, 1.0))):
+        report(k)
+        for step in _DIFFERENCE_STEP * length * np.array([1, -1, 0.01, -0.01]):
+            if beside := surface.at(spot.x + step * axes[:, k], leeway=0.01):
+                falls[:, k] = _fall(spot, beside, multipliers) / step
+                break
+        else:
+            return None
+    # Of the two estimates of an entry, take the one from the flatter axis, whose truncation error is less.
+    turned = np.triu((axes.T @ falls).T)
+    return np.asarray(axes @ (turned + np.triu(turned, 1).T) @ axes.T)
+
+
+class Quadratic:
+    """A local model of the surface. Its curvatures are made positive, so that every step points uphill."""
+
+    def __init__(self, gradient: Floats, curvature: Floats) -> None:
+        sizes, self._axes = np.linalg.eigh(curvature)
+        self._sizes = np.maximum(np.abs(sizes), 1e-15 * np.abs(sizes).max() + 1e-100)
+        self._gradient = self._axes.T @ gradient
+        self.promise = float(self._gradient**2 @ (1 / self._sizes))  # g'H⁻¹g
+
+    def step(self, radius: float) -> Floats:
+        """The best step of about this length or less."""
+        damping = 0.0
+        for _ in range(30):
+            step = self._gradient / (self._sizes + damping)
+            length = np.linalg.norm(step)
+            if length <= 1.05 * radius:
+                break
+            damping += (length / radius - 1) * length**2 / (step**2 @ (1 / (self._sizes + damping)))
+        return np.asarray(self._axes @ step)
 
 
 def climb(
@@ -49,79 +90,76 @@ def climb(
     report: Callable[[int, Spot], None],
     hessian: Floats | None = None,
 ) -> Climb:
-    """`hessian`, of minus the log-likelihood, is given to go on with a climb that is nearly done."""
-    barrier = 0.3 if hessian is None else LAST_BARRIER
-    curvature, learning = (spot.outer, False) if hessian is None else (hessian, True)
-    multipliers, reach = barrier / spot.margins, 2.0
+    """`hessian` is given to go on with a climb that is nearly done."""
+    origin, resumed = spot.x, hessian is not None
+    barrier = LAST_BARRIER if resumed else float(np.clip(surface.objective.data.size / 500, 0.1, 10))
+    correction = np.zeros_like(spot.outer) if hessian is None else hessian - spot.outer
+    multipliers, radius, corrected = barrier / spot.margins, 2.0, resumed
+    patience, gains = max(15, spot.x.size // 2), []
     for iteration in range(iterations + 1):
         report(iteration, spot)
+        if iteration and iteration % patience == 0:
+            travelled = np.abs(spot.x - origin)
+            if travelled.max() > _RUNAWAY and 1e-4 < sum(gains[-patience:]) < 1 and iteration > 3 * patience:
+                return Climb(spot, iteration, tuple(np.flatnonzero(travelled > _RUNAWAY / 100).tolist()))
+            measured = measured_hessian(surface, spot, multipliers, lambda _: None)
+            correction, corrected = (
+                (correction, corrected) if measured is None else (measured - spot.outer, True)
+            )
         while True:
             gradient, stiffness = barrier_terms(spot, barrier, multipliers)
-            step = solve_positive(curvature + stiffness, gradient)
-            promise = float(gradient @ step)
-            if barrier == LAST_BARRIER or promise > 10 * barrier:
+            plain = spot.outer + stiffness
+            model = Quadratic(gradient, plain + correction * corrected)
+            if barrier == LAST_BARRIER or model.promise > 3 * barrier:
                 break
-            barrier = max(barrier / 30, LAST_BARRIER)
-        if promise < _TOLERANCE or iteration == iterations:
+            barrier = max(barrier / 20, LAST_BARRIER)
+        if model.promise < _TOLERANCE or iteration == iterations or radius < 1e-10:
             break
 
+        step = model.step(radius)
         closing = spot.margin_slopes @ step / spot.margins
-        longest = min(reach / np.abs(step).max(), 0.99 / max(-closing.min(initial=0), 1e-9))
-        reached = _line_search(surface, spot, step, promise, barrier, longest)
-        if reached is None:
-            if curvature is spot.outer:
-                return Climb(spot, iteration, stalled=True)
-            curvature, multipliers = spot.outer, barrier / spot.margins
+        # Stop short of the limits, and see that the multipliers learn of the ones that the step ran into.
+        move = step * min(1.0, 0.98 / max(-closing.min(initial=0), 1e-9))
+        length, trial = float(np.linalg.norm(move)), surface.at(spot.x + move)
+        if trial is None:
+            radius = 0.4 * length
             continue
-
-        move, central = reached.x - spot.x, barrier / reached.margins
-        reach = max(2.0, 3 * np.abs(move).max())
-        multipliers = np.clip(barrier / spot.margins - multipliers * closing, central / 100, central * 100)
-        learning |= promise < 10 or iteration >= _OUTER_PRODUCT_STEPS
-        if learning:
-            fall = (
-                spot.gradient
-                - reached.gradient
-                + (spot.margin_slopes - reached.margin_slopes).T @ multipliers
+        gain = trial.height - spot.height + barrier * np.log(trial.margins / spot.margins).sum()
+        expected = gradient @ move - 0.5 * move @ plain @ move
+        expected_corrected = expected - 0.5 * move @ correction @ move
+        ratio = (gain + 1e-13 * abs(spot.height)) / (expected_corrected if corrected else expected)
+        corrected = abs(gain - expected_corrected) <= abs(gain - expected)
+        radius = 0.4 * length if ratio < 0.1 else max(radius, 2.5 * length) if ratio > 0.6 else radius
+        if ratio > -1:
+            reference = trial if ratio > 0 else spot
+            correction = _updated(
+                correction, move, _fall(spot, trial, multipliers), reference.outer, ratio > 0
             )
-            curvature = _updated(curvature, move, fall)
-        else:
-            curvature = reached.outer
-        spot = reached
+        if ratio > 0:
+            central = barrier / trial.margins
+            multipliers = np.clip(
+                barrier / spot.margins - multipliers * closing, central / 100, central * 100
+            )
+            gains.append(gain)
+            spot = trial
     return Climb(spot, iteration)
 
 
-def _line_search(
-    surface: Surface, spot: Spot, step: Floats, promise: float, barrier: float, longest: float
-) -> Spot | None:
-    def gain(other: Spot) -> float:
-        return float(other.height - spot.height + barrier * np.log(other.margins / spot.margins).sum())
-
-    length, rounding = min(1.0, longest), 1e-12 * abs(spot.height)
-    for attempt in range(25):
-        trial = surface.at(spot.x + length * step)
-        if trial is None:
-            length *= 0.4
-        elif gain(trial) < 1e-4 * length * promise - rounding:
-            length *= np.clip(0.5 / (1 - gain(trial) / (length * promise)), 0.1, 0.5)
-        else:
-            # Where the surface is nearly straight, the curvature was overrated: go further.
-            while attempt == 0 and gain(trial) > 0.85 * length * promise + rounding and 3 * length < longest:
-                further = surface.at(spot.x + 3 * length * step)
-                if further is None or gain(further) <= gain(trial):
-                    break
-                trial, length = further, 3 * length
-            return trial
-    return None
-
-
-def _updated(curvature: Floats, move: Floats, fall: Floats) -> Floats:
-    """BFGS, with Powell's damping to keep the matrix positive definite."""
-    expected = curvature @ move
-    bend, seen = move @ expected, move @ fall
-    if not bend > 0:
-        return curvature
-    if seen < 0.1 * bend:
-        share = 0.9 * bend / (bend - seen)
-        fall = share * fall + (1 - share) * expected
-    return np.asarray(curvature - np.outer(expected, expected) / bend + np.outer(fall, fall) / (move @ fall))
+def _updated(correction: Floats, move: Floats, fall: Floats, outer: Floats, moved: bool) -> Floats:
+    """The least change that explains the fall in the gradient (the update of Dennis, Gay and Welsch)."""
+    wanted, bend = fall - outer @ move, move @ correction @ move
+    if moved and abs(bend) > 2 * abs(move @ wanted) and move @ outer @ move > 10:
+        correction = correction * abs(move @ wanted / bend)  # what was learnt far off no longer holds
+    left, weight = (
+        wanted - correction @ move,
+        fall if move @ fall > 0.05 * move @ outer @ move else outer @ move,
+    )
+    if not move @ weight > 0:
+        return correction
+    weight = weight / (move @ weight)
+    return np.asarray(
+        correction
+        + np.outer(left, weight)
+        + np.outer(weight, left)
+        - (left @ move) * np.outer(weight, weight)
+    )

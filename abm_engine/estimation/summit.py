@@ -8,11 +8,10 @@ import numpy as np
 from ..kernels.jit import Floats
 from ..problems import listing
 from .identification import dependent_sets
-from .search import LAST_BARRIER, barrier_terms, solve_positive
+from .search import LAST_BARRIER, Quadratic, barrier_terms, measured_hessian
 from .surface import Spot, Surface
 
 _CLOSE_ENOUGH = 1e-5  # of g'H⁻¹g: within 0.003 standard errors of the maximum
-_DIFFERENCE_STEP = 1e-3  # in standard errors
 _AT_LIMIT = 1e-2  # a margin, in its own standard errors
 _FLAT = 1e-2  # a curvature, in coordinates, below which the surface is probed
 
@@ -35,14 +34,14 @@ def examine(surface: Surface, spot: Spot, report: Callable[[int], None]) -> Summ
     _find_edges(surface, summit)
     if summit.failure:
         return summit
-    hessian = _hessian(surface, spot, report)
+    hessian = measured_hessian(surface, spot, LAST_BARRIER / spot.margins, report)
     if hessian is None:
         summit.failure = "the likelihood cannot be computed all round the last point, so it is on an edge"
         return summit
     gradient, stiffness = barrier_terms(spot, LAST_BARRIER, LAST_BARRIER / spot.margins)
     summit.hessian, summit.curvature = hessian, hessian + stiffness
     summit.failure = _flatness(surface, summit)
-    if gradient @ solve_positive(summit.curvature, gradient) > _CLOSE_ENOUGH:
+    if Quadratic(gradient, summit.curvature).promise > _CLOSE_ENOUGH:
         summit.unfinished = True
         summit.failure = summit.failure or "the search stopped where the likelihood was still rising"
     return summit
@@ -63,28 +62,6 @@ def _find_edges(surface: Surface, summit: Summit) -> None:
                 summit.pinned.append(int(np.flatnonzero(slopes)[0]))
 
 
-def _hessian(surface: Surface, spot: Spot, report: Callable[[int], None]) -> Floats | None:
-    """Of minus the log-likelihood, by differences of the analytic gradient.
-
-    The steps follow the outer product's own axes, so that the error is small beside the curvature in every
-    direction, however badly the terms are scaled or correlated.
-    """
-    sizes, axes = np.linalg.eigh(spot.outer)
-    lengths = 1 / np.sqrt(np.maximum(sizes, 1.0))
-    falls = np.empty_like(axes)
-    for k, length in enumerate(lengths):
-        report(k)
-        for step in _DIFFERENCE_STEP * np.array([1, -1, 0.01, -0.01]):
-            if beside := surface.at(spot.x + step * length * axes[:, k], limited=False):
-                falls[:, k] = (spot.gradient - beside.gradient) / (step * length)
-                break
-        else:
-            return None
-    # Of the two estimates of an entry, take the one from the flatter axis, whose truncation error is less.
-    turned = np.triu((axes.T @ falls).T)
-    return np.asarray(axes @ (turned + np.triu(turned, 1).T) @ axes.T)
-
-
 def _flatness(surface: Surface, summit: Summit) -> str:
     spot = summit.spot
 
@@ -96,7 +73,7 @@ def _flatness(surface: Surface, summit: Summit) -> str:
     for size, axis in zip(sizes[sizes < _FLAT], axes.T, strict=False):
         if size < -_FLAT:
             return f"the search ended at a saddle and not a maximum, in {leading(axis)}; try more starts"
-        sides = [surface.at(spot.x + reach * axis, limited=False) for reach in (3.0, -3.0)]
+        sides = [surface.at(spot.x + reach * axis, leeway=0.5) for reach in (3.0, -3.0)]
         if size < 1e-9 or any(side and spot.height - side.height < 0.1 * size * 4.5 for side in sides):
             return (
                 f"the likelihood is flat or still rising along {leading(axis)}, so the data give no finite "

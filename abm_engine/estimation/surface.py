@@ -36,7 +36,7 @@ class Surface:
         self.names = [self.system.parameters[slot].name for slot in self.slots]
         positive = {slot for slot, allowed, _ in self.system.ranges if allowed == POSITIVE}
         self._in_logs = np.array([slot in positive for slot in self.slots])
-        self._units = np.array([units.get(slot, 1.0) for slot in self.slots])
+        self._unit_of, self._units = units, np.array([units[slot] for slot in self.slots])
         ranges = dict.fromkeys((slot, allowed) for slot, allowed, _ in self.system.ranges)
         self._ranges = [
             (slot, allowed) for slot, allowed in ranges if slot in self.slots and allowed != POSITIVE
@@ -64,7 +64,11 @@ class Surface:
             for end, sign in ((allowed.low, 1.0), (allowed.high, -1.0)):
                 if np.isfinite(end):
                     edge = f"{self.system.parameters[slot].name} is at its bound of {end:g}"
-                    margins.append(Margin((point.numbers[slot] - end) * sign, edge, allowed.closed))
+                    margins.append(
+                        Margin(
+                            (point.numbers[slot] - end) * (sign / self._unit_of[slot]), edge, allowed.closed
+                        )
+                    )
         with np.errstate(all="ignore"):
             for covariance in (self.system.errors, self.system.random):
                 margins += self._covariance_limits(point, covariance)
@@ -75,7 +79,10 @@ class Surface:
     def _covariance_limits(self, point: Point, covariance: Covariance) -> list[Margin]:
         entries, section = point.entries(covariance), covariance.place.keys[0]
         margins = [
-            Margin(entries[row, row], f"the variance of '{name}' in `{section}` falls to 0")
+            Margin(
+                entries[row, row] / self._unit_of[covariance.entries[row, row]],
+                f"the variance of '{name}' in `{section}` falls to 0",
+            )
             for row, name in enumerate(covariance.order)
             if not covariance.sd
         ]
@@ -84,13 +91,15 @@ class Surface:
             margins.append(Margin(distance_from_singular(entries), edge))
         return margins
 
-    def at(self, x: Floats, limited: bool = True) -> Spot | None:
-        """None outside the limits, or where the likelihood is not finite."""
+    def at(self, x: Floats, leeway: float = 0.0) -> Spot | None:
+        """None past the limits by more than `leeway`, or where the likelihood is not finite."""
         values, stretch, size = self.values(x), self.stretch(x), len(self.slots)
-        distances = [margin.distance for margin in self.limits(x)] if limited else []
+        distances = [margin.distance for margin in self.limits(x)]
         margins = np.concatenate([[], *(np.ravel(distance.value) for distance in distances)])
-        if not (margins > 0).all():
+        if not (margins > -leeway).all():
             return None
+        # Squeezed below 1, so that the barrier pushes nothing that is already far from its limit.
+        squeeze = 1 / (1 + np.abs(margins))
         height, gradient, outer = 0.0, np.zeros(size), np.zeros((size, size))
         with np.errstate(all="ignore"):
             slopes = np.hstack([np.zeros((size, 0)), *(d.slopes(size, np.size(d.value)) for d in distances)])
@@ -101,8 +110,9 @@ class Surface:
                     return None
                 gradient += scores @ weights
                 outer += (scores * weights) @ scores.T
+            slopes = (slopes * squeeze**2).T * stretch
             spot = Spot(
-                x, height, gradient * stretch, outer * np.outer(stretch, stretch), margins, slopes.T * stretch
+                x, height, gradient * stretch, outer * np.outer(stretch, stretch), margins * squeeze, slopes
             )
         return spot if np.isfinite(spot.outer).all() and np.isfinite(spot.margin_slopes).all() else None
 
