@@ -7,6 +7,7 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 import yaml
+from scipy.special import log_ndtr, logsumexp
 
 import abm_engine as abm
 from abm_engine.documents import parse_document
@@ -160,3 +161,26 @@ def _scag(data, record):
         record["loglik"],
         estimates,
     )
+
+
+def one_factor_log_probability(lower, upper, loadings):
+    """ln P of a rectangle under correlations aᵢaⱼ, which is one integral. It shares no code with the product."""
+    nodes, weights = np.polynomial.legendre.leggauss(12)
+    factor = (np.arange(-2250, 2250)[:, None] + (nodes + 1) / 2).ravel() * 0.02
+    log_weights = np.log(np.tile(weights * 0.01, 4500)) - factor**2 / 2 - np.log(2 * np.pi) / 2
+    a = np.asarray(loadings)[:, None]
+    low, high = ((np.asarray(end)[:, None] - a * factor) / np.sqrt(1 - a * a) for end in (lower, upper))
+    flipped = low > -high
+    low, high = log_ndtr(np.where(flipped, -high, low)), log_ndtr(np.where(flipped, -low, high))
+    return logsumexp(log_weights + (high + np.log1p(-np.exp(low - high))).sum(axis=0))
+
+
+def one_factor_correlation(loadings):
+    return np.where(np.eye(len(loadings)), 1.0, np.outer(loadings, loadings))
+
+
+def random_rectangle(generator, size, spread, strongest=0.999):
+    """Lower and upper bounds and one-factor loadings. Half of the variables have no lower bound."""
+    upper = generator.normal(0, spread, size)
+    lower = np.where(generator.random(size) < 0.5, -np.inf, upper - generator.exponential(1, size))
+    return lower, upper, strongest * np.tanh(generator.normal(0, 1.5, size))

@@ -95,7 +95,8 @@ def climb(
     barrier = LAST_BARRIER if resumed else float(np.clip(surface.objective.data.size / 500, 0.1, 10))
     correction = np.zeros_like(spot.outer) if hessian is None else hessian - spot.outer
     multipliers, radius, corrected = barrier / spot.margins, 2.0, resumed
-    patience, gains = max(15, spot.x.size // 2), []
+    patience = max(15, spot.x.size // 2)
+    gains: list[float] = []
     for iteration in range(iterations + 1):
         report(iteration, spot)
         if iteration and iteration % patience == 0:
