@@ -25,7 +25,10 @@ def reference_cases(peer: str | None) -> list[str]:
             errors.loc[own.index, name] = values[: len(own)] - own["p"]
             seconds[name] = seconds.get(name, 0) + took / copies
     for name, result in ask_peer(peer, "normal_cdf", path).items() if peer else ():
-        errors[f"pybhatlib {name}"], seconds[f"pybhatlib {name}"] = result["values"] - cases["p"], result["seconds"]
+        errors[f"pybhatlib {name}"], seconds[f"pybhatlib {name}"] = (
+            result["values"] - cases["p"],
+            result["seconds"],
+        )
     table = errors.abs().groupby(sizes).mean().T.assign(all=errors.abs().mean())
     print("Mean absolute error on the reference cases, by dimension")
     print(table.map("{:.1e}".format).assign(per_second=(len(cases) / pd.Series(seconds)).round()).to_string())
@@ -46,11 +49,17 @@ def harder_cases() -> None:
         while len(results) < 100:
             lower, upper, loadings = random_rectangle(generator, size, generator.choice([1, 3, 6]))
             if common:
-                lower, upper, loadings = np.full(size, -np.inf), generator.normal(0, 1, size), np.full(size, common**0.5)
+                lower, upper, loadings = (
+                    np.full(size, -np.inf),
+                    generator.normal(0, 1, size),
+                    np.full(size, common**0.5),
+                )
             exact = np.exp(one_factor_log_probability(lower, upper, loadings))
             if exact > 1e-300:
                 matrix = one_factor_correlation(loadings)
-                results.append([exact, *(abm.mvncd(upper, matrix, lower=lower, accurate=a) for a in (False, True))])
+                results.append(
+                    [exact, *(abm.mvncd(upper, matrix, lower=lower, accurate=a) for a in (False, True))]
+                )
         exact, default, accurate = np.transpose(results)
         rows[name] = {
             "least p": exact.min(),

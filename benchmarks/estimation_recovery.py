@@ -71,7 +71,9 @@ def hurdle(sets: int) -> list[str]:
     joint = Study(text, population, sets)
     # The paper's independent model keeps the correlations among the counts.
     restricted = freed(text.replace("[{value: 0.4}, {value: 0.6}, 1]", "[0, 0, 1]"))
-    others = [abm.estimate(restricted, observed(joint.model, population, seed)) for seed in range(1, sets + 1)]
+    others = [
+        abm.estimate(restricted, observed(joint.model, population, seed)) for seed in range(1, sets + 1)
+    ]
     tests = pd.DataFrame(map(abm.likelihood_ratio, joint.fits, others))
     means = pd.DataFrame([fit.parameters.query("estimated")["value"] for fit in others]).mean()
     table = joint.table().assign(**{"independent bias %": 100 * (means / joint.truth - 1).abs()})
@@ -79,9 +81,16 @@ def hurdle(sets: int) -> list[str]:
     bias, ratio, shared = table["bias %"].mean(), table["ratio"].mean(), table.dropna()
     print(f"Mean absolute percentage bias {bias:.2f}; ratio of standard errors {ratio:.3f}")
     print(f"{len(joint.values)} converged, in {joint.seconds:.2f} CPU seconds each")
-    for label, part in (("shared parameters", shared), ("those of the counts", shared.filter(like="episodes", axis=0))):
-        print(f"Bias in {label}: joint {part['bias %'].mean():.2f}, independent {part['independent bias %'].mean():.2f}")
-    print(f"Likelihood ratio: mean {tests['statistic'].mean():.1f}, rejects at 1% in {(tests['p_value'] < 0.01).sum()}")
+    for label, part in (
+        ("shared parameters", shared),
+        ("those of the counts", shared.filter(like="episodes", axis=0)),
+    ):
+        print(
+            f"Bias in {label}: joint {part['bias %'].mean():.2f}, independent {part['independent bias %'].mean():.2f}"
+        )
+    print(
+        f"Likelihood ratio: mean {tests['statistic'].mean():.1f}, rejects at 1% in {(tests['p_value'] < 0.01).sum()}"
+    )
     return ["the bias"] * (bias >= 2.5) + ["the standard errors"] * (abs(ratio - 1) > 0.1) + slow(name, joint)
 
 
@@ -98,7 +107,9 @@ def others(sets: int) -> list[str]:
         for name, rows in SYSTEMS.items()
         if name != "hurdle_design"
     }
-    return judged(studies, sets, "The other systems") + [miss for pair in studies.items() for miss in slow(*pair)]
+    return judged(studies, sets, "The other systems") + [
+        miss for pair in studies.items() for miss in slow(*pair)
+    ]
 
 
 def pairwise(sets: int) -> list[str]:
@@ -133,15 +144,27 @@ def sizes(sets: int) -> list[str]:
     """
     truth, general, restricted = model_of(text), freed(text), freed(text.replace("{value: 0}", "0"))
     generator, rows, trials = np.random.default_rng(1), {}, 4 * sets
-    designs = {"pairwise": {"likelihood": "pairwise"}, "weighted": {"weight": "w"}, "clustered": {"cluster": "id"}}
+    designs = {
+        "pairwise": {"likelihood": "pairwise"},
+        "weighted": {"weight": "w"},
+        "clustered": {"cluster": "id"},
+    }
     for name, settings in designs.items():
         tests = []
         for seed in range(trials):
-            population = pd.DataFrame({"id": range(400), "x": generator.normal(size=400), "w": generator.gamma(2, 50, 400)})
+            population = pd.DataFrame(
+                {"id": range(400), "x": generator.normal(size=400), "w": generator.gamma(2, 50, 400)}
+            )
             data = observed(truth, population, seed)
             data = pd.concat([data, data[:200]]) if name == "clustered" else data
-            tests.append(abm.likelihood_ratio(*(abm.estimate(model, data, **settings) for model in (general, restricted))))
-        statistics = pd.DataFrame(tests)[["unadjusted", "statistic"]].rename(columns={"statistic": "adjusted"})
+            tests.append(
+                abm.likelihood_ratio(
+                    *(abm.estimate(model, data, **settings) for model in (general, restricted))
+                )
+            )
+        statistics = pd.DataFrame(tests)[["unadjusted", "statistic"]].rename(
+            columns={"statistic": "adjusted"}
+        )
         rows[name] = 100 * (statistics > stats.chi2.isf(0.05, 2)).mean()
     table, error = pd.DataFrame(rows).T, 100 * (0.05 * 0.95 / trials) ** 0.5
     show(f"Percent of {trials} true restrictions rejected at 5% (sampling error {error:.1f})", table)
@@ -149,7 +172,12 @@ def sizes(sets: int) -> list[str]:
 
 
 if __name__ == "__main__":
-    STUDIES = {"hurdle": (hurdle, 50), "others": (others, 20), "pairwise": (pairwise, 10), "sizes": (sizes, 50)}
+    STUDIES = {
+        "hurdle": (hurdle, 50),
+        "others": (others, 20),
+        "pairwise": (pairwise, 10),
+        "sizes": (sizes, 50),
+    }
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("study", choices=STUDIES)
     parser.add_argument("--sets", type=int, help="data sets, in place of the study's own number")

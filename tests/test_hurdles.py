@@ -14,14 +14,14 @@ from support import (
 )
 
 import abm_engine as abm
-from abm_engine.kernels import truncated
+from abm_engine.kernels import streams, truncated
 
 
 @numba.njit
 def _sample(factor, upper, count):
     out, z = np.empty((count, upper.size)), np.empty(upper.size)
     for row in range(count):
-        key = truncated.mix(np.uint64(row))
+        key = streams.mix(np.uint64(row))
         drawn = truncated.draw_all_below(factor, 0, upper.size, upper, key, z)
         out[row] = z * (1.0 if drawn else np.nan)
     return out

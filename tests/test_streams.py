@@ -1,12 +1,13 @@
 import math
 
+import numba
 import numpy as np
 import pyarrow as pa
 import pytest
 from scipy import special, stats
 from support import assert_mean, assert_share, model, units
 
-from abm_engine.kernels import elementary, normal, streams
+from abm_engine.kernels import elementary, normal, streams, ziggurat
 from abm_engine.model.draws import Draws
 from abm_engine.tables.ids import hash_ids
 
@@ -60,6 +61,27 @@ def test_normals_have_the_right_body_and_tails():
     for cut in (2, 3, 4, 4.5):
         assert_share(z > cut, stats.norm.sf(cut))
         assert_share(z < -cut, stats.norm.sf(cut))
+
+
+@numba.njit
+def _ziggurat_normals(cells, each):
+    out = np.empty((cells, each))
+    for cell in range(cells):
+        state = streams.mix(np.uint64(cell))
+        for position in range(each):
+            out[cell, position], state = ziggurat.next_normal(state)
+    return out
+
+
+def test_ziggurat_normals_fill_every_slice_and_follow_each_other_independently():
+    z = _ziggurat_normals(1_000_000, 10)
+    edges = special.ndtri(np.linspace(0, 1, 2001))
+    assert stats.chisquare(np.histogram(z, edges)[0]).pvalue > 1e-3
+    for cut in (3.4, 3.66, 4, 4.5):
+        assert_share(z > cut, stats.norm.sf(cut))
+        assert_share(z < -cut, stats.norm.sf(cut))
+    assert_mean(z[:, 1:] * z[:, :-1], 0)
+    assert_mean((z[:, 1:] ** 2 - 1) * (z[:, :-1] ** 2 - 1), 0)
 
 
 def test_gumbels_have_the_right_distribution():

@@ -6,7 +6,8 @@ import numpy as np
 
 from .jit import Floats, Integers, Keys, kernel
 from .normal import quantile
-from .streams import mix, nth_uniform
+from .streams import mix
+from .ziggurat import next_normal, next_uniform
 
 MOST_TRIES = 2_000_000
 
@@ -33,14 +34,16 @@ def add_duration_errors(
     z, error = np.empty(size), np.empty(size)
     for draw in range(draws):
         for unit in range(units):
-            mode, key = chosen[draw, unit], mix(cells[draw, unit] ^ stream)
+            mode, state = chosen[draw, unit], mix(cells[draw, unit] ^ stream)
             feasible, total = False, 0.0
             for attempt in range(MOST_TRIES):
-                used = attempt * (size + 1)
-                omega = quantile(probability[draw, unit] * nth_uniform(key, used))
+                uniform, state = next_uniform(state)
+                omega = quantile(probability[draw, unit] * uniform)
                 feasible, total = True, 0.0
                 for j in range(size):
-                    z[j] = quantile(nth_uniform(key, used + j + 1)) if attempt else innovations[j, draw, unit]
+                    z[j] = innovations[j, draw, unit]
+                    if attempt:
+                        z[j], state = next_normal(state)
                     error[j] = links[mode, j] * omega
                     for earlier in range(j + 1):
                         error[j] += factors[mode, j, earlier] * z[earlier]

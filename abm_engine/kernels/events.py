@@ -5,8 +5,8 @@ import math
 import numpy as np
 
 from .jit import Floats, Keys, kernel
-from .normal import quantile
-from .streams import mix, nth_uniform
+from .streams import mix
+from .ziggurat import next_normal
 
 
 @kernel
@@ -19,14 +19,16 @@ def split_events(
     loadings is (K, J, 1 or draws, 1 or n): it varies by unit under random coefficients.
     """
     types, draws, units = out.shape
-    z = np.empty(streams.size)
+    z, states = np.empty(streams.size), np.empty_like(streams)
     for draw in range(draws):
         mean_row, loading_row = min(draw, means.shape[1] - 1), min(draw, loadings.shape[2] - 1)
         for unit in range(units):
             loading_column = min(unit, loadings.shape[3] - 1)
-            for event in range(int(totals[draw, unit])):
+            for j in range(streams.size):
+                states[j] = mix(cells[draw, unit] ^ streams[j])
+            for _ in range(int(totals[draw, unit])):
                 for j in range(streams.size):
-                    z[j] = quantile(nth_uniform(mix(cells[draw, unit] ^ streams[j]), event))
+                    z[j], states[j] = next_normal(states[j])
                 chosen, best = 0, -math.inf
                 for k in range(types):
                     utility = means[k, mean_row, unit]

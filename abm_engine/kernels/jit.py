@@ -35,6 +35,8 @@ def _source_digest(path: Path) -> str:
 def _compile(function: Function, **options: Any) -> Function:
     # numba's cache watches only the kernel's own file, and would miss a change to a function it calls.
     function.__qualname__ += "_" + _source_digest(Path(function.__code__.co_filename))
+    # Options left unset would be inherited from whichever caller is compiled first.
+    options = {"fastmath": False, "forceinline": False, "_nrt": True} | options
     return numba.njit(cache=True, nogil=True, error_model="numpy", **options)(function)
 
 
@@ -46,6 +48,11 @@ def kernel(function: Function) -> Function:
 def inlined(function: Function) -> Function:
     """Compile into the caller's loop, which a call would keep from vectorising."""
     return _compile(function, forceinline=True)
+
+
+def borrowing(function: Function) -> Function:
+    """As `inlined`, for a function that makes no arrays, without counting references to those it is given."""
+    return _compile(function, forceinline=True, _nrt=False)
 
 
 def reduction(function: Function) -> Function:

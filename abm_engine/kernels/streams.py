@@ -43,9 +43,9 @@ def uniform(cell: np.uint64, stream: np.uint64) -> float:
 
 
 @inlined
-def nth_uniform(key: np.uint64, position: int) -> float:
-    """For samplers that need many numbers in a cell: the sequence that starts from mix(cell ^ stream)."""
-    return uniform(key + np.uint64(position) * np.uint64(_GOLDEN), np.uint64(0))
+def advance(state: np.uint64) -> np.uint64:
+    """The next counter of a cell's own sequence, for samplers that need many numbers."""
+    return state + np.uint64(_GOLDEN)
 
 
 @kernel

@@ -1,6 +1,6 @@
 """Exact draws from a normal distribution truncated above.
 
-Several dimensions use plain rejection while that is cheap, and then Botev's (2017) minimax tilting, whose
+Plain rejection is tried while it is cheap, and then Botev's (2017) minimax tilting, whose
 acceptance rate does not fall with the region's probability. With X = Lz, L scaled to a unit diagonal, the
 tilted proposal draws each zₖ from N(μₖ, 1) cut off at tₖ = uₖ − Σⱼ<ₖ Lₖⱼzⱼ − μₖ standard deviations. Take
 any anchor a, with m = φ(a)/Φ(a) and μ = (I − L)′m. Then target over proposal is proportional to
@@ -15,12 +15,12 @@ import math
 
 import numpy as np
 
-from .jit import Floats, inlined, kernel
+from .jit import Floats, borrowing, kernel
 from .normal import cdf, log_cdf, log_cdf_slope, quantile, quantile_of_log
-from .streams import mix, nth_uniform
+from .ziggurat import next_normal, next_uniform
 
-_REJECTION_TRIES = 80
-_HOPELESS = -2.5  # a limit this many standard deviations down is not worth trying by rejection
+_REJECTION_TRIES = 50  # they cost about as much as one tilted draw
+_WORTH_INVERTING = -0.5  # below this limit, inverting the CDF beats folding the normal
 _TILTED_TRIES = 1_000_000
 
 
@@ -32,44 +32,45 @@ def draw_below(limit: float, uniform: float) -> float:
     return min(quantile_of_log(math.log(uniform) + log_cdf(limit)), limit)
 
 
-@inlined
-def draw_all_below(factor: Floats, first: int, stop: int, upper: Floats, key: np.uint64, z: Floats) -> bool:
+@borrowing
+def draw_all_below(factor: Floats, first: int, stop: int, upper: Floats, state: np.uint64, z: Floats) -> bool:
     """Fill z[first:stop] with standard normals given that Lz ≤ upper[first:stop].
 
     L is the lower triangle of factor[first:stop, first:stop]. False means that no draw was accepted.
     """
-    limit = upper[first] / factor[first, first]
-    if stop - first == 1:
-        z[first] = draw_below(limit, nth_uniform(key, 0))
-        return True
-    hopeful = limit > -25.0
-    for row in range(first + 1, stop):
+    tightest, limit, spread = first, math.inf, 1.0
+    for row in range(first, stop):
         variance = 0.0
         for column in range(first, row + 1):
             variance += factor[row, column] ** 2
-        hopeful &= upper[row] > _HOPELESS * math.sqrt(variance)
-    if hopeful:
-        mass, used = cdf(limit), 0
-        for _ in range(_REJECTION_TRIES):
-            z[first] = quantile(mass * nth_uniform(key, used))
-            used += 1
-            inside = True
-            for row in range(first + 1, stop):
-                z[row] = quantile(nth_uniform(key, used))
-                used += 1
-                value = 0.0
-                for column in range(first, row + 1):
-                    value += factor[row, column] * z[column]
-                if value > upper[row]:
-                    inside = False
-                    break
-            if inside:
-                return True
-    return _draw_tilted(factor, first, stop, upper, mix(key), z)
+        if upper[row] / math.sqrt(variance) < limit:
+            tightest, spread = row, math.sqrt(variance)
+            limit = upper[row] / spread
+    mass = cdf(limit) if limit < _WORTH_INVERTING else 1.0
+    for _ in range(_REJECTION_TRIES if limit > -25.0 else 0):
+        along = 0.0
+        for row in range(first, stop):
+            z[row], state = next_normal(state)
+            along += factor[tightest, row] * z[row] if row <= tightest else 0.0
+        # Give the tightest variable a likelier value, and leave all that is independent of it as it is.
+        wanted = -abs(along) if limit < 0.0 else along
+        if limit < _WORTH_INVERTING:
+            uniform, state = next_uniform(state)
+            wanted = spread * quantile(mass * uniform)
+        shift, inside = (wanted - along) / (spread * spread), True
+        for row in range(first, stop):
+            z[row] += shift * factor[tightest, row] if row <= tightest else 0.0
+            value = 0.0
+            for column in range(first, row + 1):
+                value += factor[row, column] * z[column]
+            inside &= value <= upper[row]
+        if inside:
+            return True
+    return _draw_tilted(factor, first, stop, upper, state, z)
 
 
 @kernel
-def _draw_tilted(factor: Floats, first: int, stop: int, upper: Floats, key: np.uint64, z: Floats) -> bool:
+def _draw_tilted(factor: Floats, first: int, stop: int, upper: Floats, state: np.uint64, z: Floats) -> bool:
     size = stop - first
     lower, vectors = np.zeros((size, size)), np.zeros((6, size))
     limits, anchor, slope, tilt, proposal, drawn = (
@@ -96,10 +97,9 @@ def _draw_tilted(factor: Floats, first: int, stop: int, upper: Floats, key: np.u
         for row in range(column + 1, size):
             tilt[column] -= lower[row, column] * slope[row]
 
-    used = 0
     for _ in range(_TILTED_TRIES):
-        allowance = -math.log(nth_uniform(key, used))
-        used += 1
+        uniform, state = next_uniform(state)
+        allowance = -math.log(uniform)
         for row in range(size):
             cut = limits[row] - tilt[row]
             for column in range(row):
@@ -107,8 +107,8 @@ def _draw_tilted(factor: Floats, first: int, stop: int, upper: Floats, key: np.u
             allowance += log_cdf(cut) - log_cdf(anchor[row]) - slope[row] * (cut - anchor[row])
             if not allowance >= 0.0:
                 break
-            proposal[row] = tilt[row] + draw_below(cut, nth_uniform(key, used))
-            used += 1
+            uniform, state = next_uniform(state)
+            proposal[row] = tilt[row] + draw_below(cut, uniform)
         if allowance >= 0.0:
             for row in range(size):
                 value = 0.0

@@ -4,6 +4,7 @@ Numbers are float64 with NaN for missing. Flags that cannot be missing may be bo
 an array over units, or an array over draws and units.
 """
 
+import functools
 import math
 from dataclasses import dataclass
 from typing import Any
@@ -64,6 +65,7 @@ def word_number(text: str) -> float | None:
     return _WORDS.get(text.casefold(), None if "_" in text else as_float(text))
 
 
+@functools.lru_cache(maxsize=4096)
 def level_key(level: str) -> str | float:
     """What levels share when they differ only in letter case or in how a number is written."""
     number = None if "_" in level else as_float(level)
