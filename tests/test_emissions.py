@@ -24,7 +24,7 @@ def test_fuel_co2_and_moves_tables_follow_the_records(chain, abm_command):
         .loc["richer_north", "total"]
     )
     tours = read_records("out", "tours", "richer_north")
-    miles = (tours["miles"] * tours["weight"]).groupby(tours["vehicle"]).sort_index().sum() / 6
+    miles = (tours["miles"] * tours["weight"]).groupby(tours["vehicle"]).sum() / 6
     assert totals["co2_tonnes", "all"] == pytest.approx(1.25 * miles @ [300, 400, 500] / 1e6)
     assert totals["gallons", "suv"] == pytest.approx(1.25 * miles["suv"] / 25)
 

@@ -18,6 +18,7 @@ from ..forecast.calibration import calibrate_run
 from ..forecast.elasticities import design
 from ..forecast.explaining import explain_unit
 from ..forecast.folder import OutputFolder
+from ..forecast.results import Forecast
 from ..forecast.run_file import load_run, read_settings
 from ..forecast.session import Progress, no_progress
 from ..problems import InputError, Problems
@@ -58,7 +59,7 @@ def forecast_file(
     progress: Progress = no_progress,
     experiments: running.Design | None = None,
     **settings: Any,
-) -> running.Forecast:
+) -> Forecast:
     """What the commands and the functions below share."""
     if output is None and resume:
         raise InputError("resuming needs the output folder of the unfinished run")

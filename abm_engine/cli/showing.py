@@ -5,7 +5,7 @@ from pathlib import Path
 import pandas as pd
 
 from ..forecast.definition import BASE
-from ..forecast.running import Forecast
+from ..forecast.results import Forecast
 from ..text import number
 from .console import complain, say, show_table
 
@@ -43,7 +43,9 @@ def _show_summary(result: Forecast) -> None:
     base = whole[whole["scenario"] == BASE]
     shown = base if len(base) <= _MOST_LINES else base[~base["measure"].str.endswith("_participation")]
     scenarios = [scenario.name for scenario in result.run.scenarios[1 : 1 + _MOST_ACROSS]]
-    changes = whole.set_index(["scenario", "table", "measure"])["change_pct"].to_dict()
+    # A percentage of a negative total would show a rise as a fall.
+    positive = whole[whole["total"] >= whole["change"]]
+    changes = positive.set_index(["scenario", "table", "measure"])["change_pct"].to_dict()
     rows = [
         [line.table, line.measure, number(line.total), number(line.mean)]
         + [_percent(changes.get((name, line.table, line.measure), float("nan"))) for name in scenarios]

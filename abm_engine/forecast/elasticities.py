@@ -18,7 +18,7 @@ from .definition import BASE, ColumnChange, Scenario
 from .graph import origin
 from .planning import Planner
 from .session import Session
-from .summary import Key, Totals, ratio, standard_deviation
+from .summary import Key, Totals, percent_by_draw, standard_deviation
 from .sums import ALL
 
 _SPLIT_BASE = "\0base"  # no scenario of a run file has such a name
@@ -129,7 +129,6 @@ def with_experiments(scenarios: Sequence[Scenario], experiments: Sequence[Experi
 
 
 def effects_by_draw(experiment: Experiment, totals: Totals, keys: list[Key]) -> Floats:
-    """Percentages that have the mean and the spread of the ratio of the effect to the base."""
     base = totals.on(keys, BASE)
     lowered = totals.on(keys, experiment.lowered.name) if experiment.lowered else base
     effect = totals.on(keys, experiment.raised.name) - lowered
@@ -141,8 +140,7 @@ def effects_by_draw(experiment: Experiment, totals: Totals, keys: list[Key]) -> 
         base = totals.on(
             [(t, measure, group if t in split_tables else ALL) for t, measure, _ in keys], _SPLIT_BASE
         )
-    share = ratio(effect.mean(axis=0), base.mean(axis=0))
-    return 100 * (share + ratio(effect - share * base, base.mean(axis=0)))
+    return percent_by_draw(effect, base)
 
 
 def elasticity_frame(

@@ -1,50 +1,27 @@
 """A forecast from start to finish: checked, simulated, summarised and, if asked, written."""
 
-import dataclasses
 import datetime
 import functools
 import json
 import time
 from collections.abc import Callable, Sequence
 from contextlib import ExitStack
-from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
 import pandas as pd
 
-from ..kernels.jit import Floats
 from ..problems import Problems, Unfinished
 from ..text import read_csv, write_csv
 from . import elasticities
-from .definition import BASE, Run
+from .definition import Run
 from .elasticities import Experiment
-from .emissions import Rates, emissions_frame
+from .emissions import Rates
 from .folder import OutputFolder
-from .planning import EMISSIONS, SUMMARY
 from .provenance import describe_run, input_files
-from .session import InvalidDraws, Progress, Session, Simulation, no_progress
-from .summary import Key, Totals, collect_totals, summary_frame
-from .sums import ALL, Sums
-from .uncertainty import Sampler, parameter_errors, samplers_for
-
-_INDEPENDENT = (
-    "the links between outcomes are removed and the other estimates kept, "
-    "which is not the same as re-estimating the model without them"
-)
-
-
-@dataclass
-class Forecast:
-    run: Run
-    summary: pd.DataFrame
-    emissions: pd.DataFrame | None = None
-    elasticities: pd.DataFrame | None = None
-    histograms: dict[tuple[str, str], dict[str, Sums]] = field(default_factory=dict)  # by table and column
-    warnings: list[str] = field(default_factory=list)
-    notes: list[str] = field(default_factory=list)
-    record: dict[str, Any] = field(default_factory=dict)  # the content of run.json
-
+from .results import Forecast, summarise
+from .session import InvalidDraws, Progress, Session, no_progress
+from .uncertainty import Sampler, samplers_for
 
 Design = Callable[[Session], Sequence[Experiment]]
 
@@ -73,7 +50,7 @@ def forecast(
             experiments = design(session) if design else []
             rates, samplers = _prepare(session, experiments)
             if folder is None:
-                return _summarise(session, session.simulate(), experiments, rates, samplers)
+                return summarise(session, session.simulate(), experiments, rates, samplers)
             record = describe_run(session)
             record["identity"] |= {"elasticities": True} if design else {}
             if folder.is_already_done(record["identity"]):
@@ -84,7 +61,7 @@ def forecast(
             except InvalidDraws:
                 folder.abandon()
                 raise
-            result = _summarise(session, simulation, experiments, rates, samplers)
+            result = summarise(session, simulation, experiments, rates, samplers)
             result.record = record | _describe_outcome(session, result, rates, time.monotonic() - started)
             _write(result, folder, render)
             return result
@@ -110,72 +87,6 @@ def _prepare(session: Session, experiments: Sequence[Experiment]) -> tuple[Rates
             samplers = samplers_for(run.systems)
     session.check()
     return rates, samplers
-
-
-def _summarise(
-    session: Session,
-    simulation: Simulation,
-    experiments: Sequence[Experiment],
-    rates: Rates | None,
-    samplers: Sequence[Sampler],
-) -> Forecast:
-    run = session.run
-
-    def sections(of: Simulation) -> dict[str, Totals]:
-        own = dataclasses.replace(
-            of, plans={name: plan for name, plan in of.plans.items() if not plan.optional}
-        )
-        return {SUMMARY: collect_totals(own)} | ({EMISSIONS: rates.totals(own)} if rates else {})
-
-    totals = sections(simulation)
-    in_base = {(line.table, line.measure.name) for line in simulation.plans[BASE].lines}
-    whole: list[Key] = [key for key in totals[SUMMARY].keys if key[2] == ALL and key[:2] in in_base]
-    possible = [e for e in experiments if all(scenario.name in simulation.plans for scenario in e.scenarios)]
-
-    def statistics(of: Simulation) -> dict[Any, Floats]:
-        found: dict[Any, Floats] = {}
-        for section, drawn in sections(of).items():
-            base = drawn.on(totals[section].keys, BASE)
-            for scenario in drawn.by_draw:
-                found[section, scenario, "total"] = drawn.on(totals[section].keys, scenario)
-                found[section, scenario, "change"] = found[section, scenario, "total"] - base
-        every = collect_totals(of) if possible else None
-        return found | {e: elasticities.effects_by_draw(e, every, whole) for e in possible if every}
-
-    errors: dict[Any, Floats] = {}
-    notes = [
-        f"In '{scenario.name}', {_INDEPENDENT}"
-        for scenario in run.scenarios
-        if any(use and use.independent for use in scenario.models)
-        and (scenario is run.base or scenario.models != run.base.models)
-    ]
-    if samplers:
-        succeeded = [scenario for scenario in session.scenarios if scenario.name in simulation.plans]
-        errors, drawing_notes = parameter_errors(session, samplers, succeeded, statistics)
-        notes += drawing_notes
-
-    def frame(section: str) -> pd.DataFrame:
-        extra = {
-            scenario: {
-                f"{part}_parameter_se": errors[section, scenario, part] for part in ("total", "change")
-            }
-            for scenario in (totals[section].by_draw if errors else ())
-        }
-        return summary_frame(totals[section], extra)
-
-    result = Forecast(run, frame(SUMMARY), warnings=list(session.problems.warnings), notes=notes)
-    if rates:
-        result.emissions = emissions_frame(frame(EMISSIONS))
-    if experiments:
-        every, failures = collect_totals(simulation), simulation.failures
-        result.elasticities = elasticities.elasticity_frame(
-            experiments, every, whole, failures, errors or None
-        )
-    for plan in simulation.plans.values():
-        for key, histogram in plan.histograms.items():
-            if histogram in simulation.sums and not plan.optional:
-                result.histograms.setdefault(key, {})[plan.name] = simulation.sums[histogram]
-    return result
 
 
 def _describe_outcome(

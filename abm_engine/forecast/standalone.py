@@ -16,7 +16,6 @@ from ..problems import InputError, Problems
 from .computing import Computer
 from .definition import BASE, ModelUse, Run, Scenario, StepDefinition, Table, default_batch_size
 from .findings import InvalidRows
-from .records import record_table
 from .run_file import read_settings
 from .schema import TableSpec
 from .session import Session

@@ -12,6 +12,8 @@ from .planning import SUMMARY, Line
 from .session import Simulation
 from .sums import ALL, COVERED, MISSING, POSITIVE, TOTAL, Groups, Sums
 
+REPORT_ONLY = ["change_pct_se", "change_pct_parameter_se"]  # columns that the summary files leave out
+
 Key = tuple[str, str, str]  # table, measure, group
 
 
@@ -102,6 +104,12 @@ def ratio(above: Floats, below: Floats) -> Floats:
     return np.divide(above, below, out=np.full(np.broadcast(above, below).shape, np.nan), where=below != 0)
 
 
+def percent_by_draw(effect: Floats, base: Floats) -> Floats:
+    """Percentages with the mean and, to first order, the spread of the ratio of mean effect to mean base."""
+    share = ratio(effect.mean(axis=0), base.mean(axis=0))
+    return 100 * (share + ratio(effect - share * base, base.mean(axis=0)))
+
+
 def summary_frame(totals: Totals, extra: dict[str, dict[str, Floats]] | None = None) -> pd.DataFrame:
     """`extra` gives more columns, by scenario."""
     base, frames = totals.by_draw[BASE], []
@@ -117,6 +125,7 @@ def summary_frame(totals: Totals, extra: dict[str, dict[str, Floats]] | None = N
             "change": change,
             "change_se": standard_error(by_draw - base),
             "change_pct": 100 * ratio(change, base.mean(axis=0)),
+            "change_pct_se": standard_error(percent_by_draw(by_draw - base, base)),
         }
         frame = pd.DataFrame({"scenario": scenario, **labels, **numbers, **(extra or {}).get(scenario, {})})
         frames.append(frame[~np.isnan(total)])

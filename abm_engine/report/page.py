@@ -7,9 +7,11 @@ from typing import Any
 import jinja2
 import numpy as np
 import pandas as pd
+from scipy.special import stdtrit
 
 from ..forecast.definition import BASE, Scenario
-from ..forecast.running import Forecast
+from ..forecast.planning import EMISSIONS, SUMMARY
+from ..forecast.results import Forecast
 from ..forecast.sums import ALL, HISTOGRAM_DRAWS
 from ..text import number
 from .charts import distribution, interval
@@ -28,11 +30,12 @@ def render(forecast: Forecast) -> str:
         lstrip_blocks=True,
     )
     environment.filters |= {"number": number, "percent": _percent}
-    run, summary = forecast.run, forecast.summary
-    whole = summary[summary["group"] == ALL]
-    if forecast.emissions is not None:
-        overall = forecast.emissions[forecast.emissions["vehicle"] == ALL]
-        whole = pd.concat([overall.assign(table="all vehicles", mean=math.nan), whole], ignore_index=True)
+    run, sections = forecast.run, {name: _with_fair_percentages(own) for name, own in forecast.detail.items()}
+    summary = sections[SUMMARY]
+    whole = (
+        pd.concat([sections[EMISSIONS].assign(table="all vehicles"), summary]) if run.emissions else summary
+    )
+    whole = whole[whole["group"] == ALL].reset_index(drop=True)
     charts = [(*key, distribution(sums)) for key, sums in list(forecast.histograms.items())[:_MOST_CHARTS]]
     return environment.get_template("report.html.jinja").render(
         title=Path(run.document.label).stem,
@@ -45,7 +48,21 @@ def render(forecast: Forecast) -> str:
         breakdowns=_breakdowns(summary),
         emissions=None if forecast.emissions is None else _emissions(forecast.emissions),
         elasticities=[] if forecast.elasticities is None else _elasticities(forecast.elasticities),
+        sigmas=_sigmas(forecast),
         uncertain=bool(run.parameter_draws),
+    )
+
+
+def _sigmas(forecast: Forecast) -> float:
+    """The standard errors in a 95% interval; more than 1.96 when the draws are few."""
+    return float(stdtrit(max(forecast.run.draws - 1, 1), 0.975))
+
+
+def _with_fair_percentages(lines: pd.DataFrame) -> pd.DataFrame:
+    """A percentage of a negative total would show a rise as a fall, and is left out."""
+    percentages = [column for column in lines if column.startswith("change_pct")]
+    return lines.assign(
+        **{name: lines[name].where(lines["total"] >= lines["change"]) for name in percentages}
     )
 
 
@@ -67,13 +84,10 @@ def _describe(scenario: Scenario, forecast: Forecast) -> list[str]:
 def _changes(scenario: Scenario, forecast: Forecast, whole: pd.DataFrame) -> dict[str, Any]:
     own = whole[whole["scenario"] == scenario.name]
     moved = own[(own["change"] != 0) | (own["change_se"] > 0)]
-    base = (moved["total"] - moved["change"]).abs().replace(0, np.nan)
-    margin = 196 * moved["change_se"] / base
-    wide = (
-        196 * np.hypot(moved["change_se"].fillna(0), moved["change_parameter_se"]) / base
-        if "change_parameter_se" in moved
-        else margin
-    )
+    margin = _sigmas(forecast) * moved["change_pct_se"]
+    wide = margin
+    if forecast.run.parameter_draws:
+        wide = np.hypot(margin.fillna(0), 1.96 * moved["change_pct_parameter_se"])
     reach = float((moved["change_pct"].abs() + wide.fillna(0)).max())
     rows = _records(moved.assign(margin=margin, wide=wide))
     for row in rows:
