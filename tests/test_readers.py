@@ -39,6 +39,7 @@ def simulate(content, name="units.csv"):
     [
         CLEAN,
         CLEAN.encode("utf-8-sig"),
+        CLEAN.replace("à", "a\N{COMBINING GRAVE ACCENT}"),
         CLEAN.encode("utf-16"),
         CLEAN.encode("utf-16-be"),
         gzip.compress(CLEAN.replace(",", "\t").encode()),

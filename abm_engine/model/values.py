@@ -6,6 +6,7 @@ an array over units, or an array over draws and units.
 
 import functools
 import math
+import unicodedata
 from dataclasses import dataclass
 from typing import Any
 
@@ -67,10 +68,11 @@ def word_number(text: str) -> float | None:
 
 @functools.lru_cache(maxsize=4096)
 def level_key(level: str) -> str | float:
-    """What levels share when they differ only in letter case or in how a number is written."""
+    """What levels share when they differ only in letter case, spaces, or how an accent or number is written."""
     number = None if "_" in level else as_float(level)
     if number is None or abs(number) >= 2**53:
-        return {"true": 1.0, "false": 0.0}.get(level.casefold(), level.casefold())
+        text = " ".join(unicodedata.normalize("NFC", level).casefold().split())
+        return {"true": 1.0, "false": 0.0}.get(text, text)
     return number
 
 
