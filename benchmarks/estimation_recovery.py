@@ -1,4 +1,4 @@
-"""Simulate from the five contract models, estimate from `free` starts, and see whether the numbers come back."""
+"""Simulate from the five contract models, and see whether fits from `free` starts recover them."""
 
 import argparse
 import functools
@@ -32,7 +32,9 @@ class Study:
         self.fits = list(map(estimate, data))
         self.seconds = (time.process_time() - began) / sets
         tables = [fit.parameters.query("estimated") for fit in self.fits if fit.fit["converged"]]
-        self.values, self.se = (pd.DataFrame([table[key] for table in tables]) for key in ("value", "se"))
+        self.values, self.se = (
+            pd.DataFrame([table[key] for table in tables]).reset_index(drop=True) for key in ("value", "se")
+        )
         self.truth = self.model.parameters["value"][self.values.columns]
 
     def table(self) -> pd.DataFrame:
@@ -71,18 +73,31 @@ def hurdle(sets: int) -> list[str]:
     joint = Study(text, population, sets)
     # The paper's independent model keeps the correlations among the counts.
     restricted = freed(text.replace("[{value: 0.4}, {value: 0.6}, 1]", "[0, 0, 1]"))
-    others = [abm.estimate(restricted, observed(joint.model, population, seed)) for seed in range(1, sets + 1)]
+    others = [
+        abm.estimate(restricted, observed(joint.model, population, seed)) for seed in range(1, sets + 1)
+    ]
     tests = pd.DataFrame(map(abm.likelihood_ratio, joint.fits, others))
     means = pd.DataFrame([fit.parameters.query("estimated")["value"] for fit in others]).mean()
     table = joint.table().assign(**{"independent bias %": 100 * (means / joint.truth - 1).abs()})
     show(f"The hurdle design: {sets} data sets of {rows:,}", table)
     bias, ratio, shared = table["bias %"].mean(), table["ratio"].mean(), table.dropna()
+    if len(joint.values) < sets:
+        return ["convergence"]
     print(f"Mean absolute percentage bias {bias:.2f}; ratio of standard errors {ratio:.3f}")
     print(f"{len(joint.values)} converged, in {joint.seconds:.2f} CPU seconds each")
-    for label, part in (("shared parameters", shared), ("those of the counts", shared.filter(like="episodes", axis=0))):
-        print(f"Bias in {label}: joint {part['bias %'].mean():.2f}, independent {part['independent bias %'].mean():.2f}")
-    print(f"Likelihood ratio: mean {tests['statistic'].mean():.1f}, rejects at 1% in {(tests['p_value'] < 0.01).sum()}")
-    return ["the bias"] * (bias >= 2.5) + ["the standard errors"] * (abs(ratio - 1) > 0.1) + slow(name, joint)
+    for label, part in (
+        ("shared parameters", shared),
+        ("those of the counts", shared.filter(like="episodes", axis=0)),
+    ):
+        own, other = part[["bias %", "independent bias %"]].mean()
+        print(f"Bias in {label}: joint {own:.2f}, independent {other:.2f}")
+    rejected = (tests["p_value"] < 0.01).sum()
+    print(f"Likelihood ratio: mean {tests['statistic'].mean():.1f}, rejects at 1% in {rejected}")
+    return (
+        ["the bias"] * bool(bias >= 2.5)
+        + ["the standard errors"] * bool(abs(ratio - 1) > 0.1)
+        + slow(name, joint)
+    )
 
 
 def judged(studies: dict[str, Study], sets: int, title: str) -> list[str]:
@@ -98,7 +113,9 @@ def others(sets: int) -> list[str]:
         for name, rows in SYSTEMS.items()
         if name != "hurdle_design"
     }
-    return judged(studies, sets, "The other systems") + [miss for pair in studies.items() for miss in slow(*pair)]
+    return judged(studies, sets, "The other systems") + [
+        miss for pair in studies.items() for miss in slow(*pair)
+    ]
 
 
 def pairwise(sets: int) -> list[str]:
@@ -110,7 +127,7 @@ def pairwise(sets: int) -> list[str]:
         "no outcome as a variable, pairwise": Study(parallel, population, sets, likelihood="pairwise"),
     }
     misses = judged(studies, sets, "The tour model")
-    # Equation 6 as printed, which the product does not offer: pairs that ignore what their outcomes depend on.
+    # Equation 6 as printed, which is not on offer: pairs that ignore what their outcomes depend on.
     with mock.patch("abm_engine.model.likelihood.joint.with_causes", lambda _, names: frozenset(names)):
         printed = Study(text, population, sets, likelihood="pairwise")
     print(f"\nEquation 6 as printed, on the whole tour model: {len(printed.values)} of {sets} converged")
@@ -133,15 +150,27 @@ def sizes(sets: int) -> list[str]:
     """
     truth, general, restricted = model_of(text), freed(text), freed(text.replace("{value: 0}", "0"))
     generator, rows, trials = np.random.default_rng(1), {}, 4 * sets
-    designs = {"pairwise": {"likelihood": "pairwise"}, "weighted": {"weight": "w"}, "clustered": {"cluster": "id"}}
+    designs = {
+        "pairwise": {"likelihood": "pairwise"},
+        "weighted": {"weight": "w"},
+        "clustered": {"cluster": "id"},
+    }
     for name, settings in designs.items():
         tests = []
         for seed in range(trials):
-            population = pd.DataFrame({"id": range(400), "x": generator.normal(size=400), "w": generator.gamma(2, 50, 400)})
+            population = pd.DataFrame(
+                {"id": range(400), "x": generator.normal(size=400), "w": generator.gamma(2, 50, 400)}
+            )
             data = observed(truth, population, seed)
             data = pd.concat([data, data[:200]]) if name == "clustered" else data
-            tests.append(abm.likelihood_ratio(*(abm.estimate(model, data, **settings) for model in (general, restricted))))
-        statistics = pd.DataFrame(tests)[["unadjusted", "statistic"]].rename(columns={"statistic": "adjusted"})
+            tests.append(
+                abm.likelihood_ratio(
+                    *(abm.estimate(model, data, **settings) for model in (general, restricted))
+                )
+            )
+        statistics = pd.DataFrame(tests)[["unadjusted", "statistic"]].rename(
+            columns={"statistic": "adjusted"}
+        )
         rows[name] = 100 * (statistics > stats.chi2.isf(0.05, 2)).mean()
     table, error = pd.DataFrame(rows).T, 100 * (0.05 * 0.95 / trials) ** 0.5
     show(f"Percent of {trials} true restrictions rejected at 5% (sampling error {error:.1f})", table)
@@ -149,7 +178,12 @@ def sizes(sets: int) -> list[str]:
 
 
 if __name__ == "__main__":
-    STUDIES = {"hurdle": (hurdle, 50), "others": (others, 20), "pairwise": (pairwise, 10), "sizes": (sizes, 50)}
+    STUDIES = {
+        "hurdle": (hurdle, 50),
+        "others": (others, 20),
+        "pairwise": (pairwise, 10),
+        "sizes": (sizes, 50),
+    }
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("study", choices=STUDIES)
     parser.add_argument("--sets", type=int, help="data sets, in place of the study's own number")

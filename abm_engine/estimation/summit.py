@@ -54,7 +54,7 @@ def _find_edges(surface: Surface, summit: Summit) -> None:
         slopes, distances = spot.margin_slopes[own], spot.margins[own]
         # With the other parameters held, so that a vague parameter is not taken for one at its limit.
         errors = np.sqrt((slopes**2 / np.maximum(np.diag(spot.outer), 1.0)).sum(axis=1))
-        if (distances < _AT_LIMIT * errors).any():
+        if (distances < np.maximum(_AT_LIMIT * errors, LAST_BARRIER)).any():
             summit.edges.append(margin.edge)
             if not margin.allowed:
                 summit.failure = f"the likelihood has no maximum inside the model's limits: {margin.edge}"

@@ -99,7 +99,7 @@ class Surface:
         if not (margins > -leeway).all():
             return None
         # Squeezed below 1, so that the barrier pushes nothing that is already far from its limit.
-        squeeze = 1 / (1 + np.abs(margins))
+        squeeze = 1 / (1 + margins)
         height, gradient, outer = 0.0, np.zeros(size), np.zeros((size, size))
         with np.errstate(all="ignore"):
             slopes = np.hstack([np.zeros((size, 0)), *(d.slopes(size, np.size(d.value)) for d in distances)])

@@ -8,6 +8,7 @@ import math
 
 import numpy as np
 
+from .interval import ZERO
 from .jit import Floats, Integers, inlined, kernel
 from .normal import LOG_SQRT_2PI
 from .rectangles import log_rectangle
@@ -113,7 +114,7 @@ def fill_log_likelihoods(
     a, spread, pulled = np.empty((most, errors)), np.empty((most, errors)), np.empty((most, errors))
     matrix, by_matrix, work = np.empty((most, most)), np.empty((most, most)), np.empty((9, most, most))
     for row in range(rows):
-        size, column = 0, min(row, covariance.shape[2] - 1)
+        size, column = ZERO, min(row, covariance.shape[2] - 1)
         for c in range(most):
             if kinds[c, row] == EQUALITY:
                 order[size] = c

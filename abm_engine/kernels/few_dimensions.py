@@ -9,7 +9,7 @@ import math
 
 import numpy as np
 
-from .interval import gauss_legendre, log_density, log_mass_between, mass_between
+from .interval import ZERO, gauss_legendre, log_density, log_mass_between, mass_between
 from .jit import Floats, inlined, kernel
 from .panels import NODES, absorb, log_integral, pending, position, start
 from .propagation import MEAN, fit_sites
@@ -69,7 +69,7 @@ def log_bivariate(low1: float, high1: float, low2: float, high2: float, correlat
     lower, upper, matrix = np.empty(2), np.empty(2), np.ones((2, 2))
     lower[0], lower[1], upper[0], upper[1] = low1, low2, high1, high2
     matrix[0, 1] = matrix[1, 0] = correlation
-    work, sd = _start_over(0, len(lower), lower, upper, matrix), _residual_sd(correlation)
+    work, sd = _start_over(ZERO, len(lower), lower, upper, matrix), _residual_sd(correlation)
     while pending(work):
         for node in range(NODES):
             x = position(work, node)
@@ -138,7 +138,7 @@ def _edge_integral(lower: Floats, upper: Floats, r: Floats, i: int, j: int, x: f
 
 @kernel
 def log_trivariate(lower: Floats, upper: Floats, r: Floats) -> float:
-    i = 0
+    i = ZERO
     for other in range(1, 3):  # the variable that the other two explain least
         if abs(r[(other + 1) % 3, (other + 2) % 3]) > abs(r[(i + 1) % 3, (i + 2) % 3]):
             i = other
@@ -155,7 +155,7 @@ def log_trivariate(lower: Floats, upper: Floats, r: Floats) -> float:
     if total > max(_SMALLEST_DIRECT, _MOST_CANCELLATION * magnitude):
         return math.log(total)
 
-    size = min(len(r), 3)  # not a literal, for which numba would compile the callees again
+    size = ZERO + 3
     work = _start_over(i, size, lower, upper, r)
     while pending(work):
         for node in range(NODES):

@@ -1,11 +1,15 @@
 """A standard normal between two bounds, either of which may be infinite."""
 
 import math
+from typing import cast
 
 import numpy as np
 
 from .jit import inlined, kernel
 from .normal import LOG_SQRT_2PI, cdf, log_cdf
+
+# For a count or position that goes to another kernel, which numba would compile once more for a literal 0.
+ZERO = cast(int, np.int64(0))
 
 
 def gauss_legendre(size: int) -> tuple[np.ndarray, np.ndarray]:

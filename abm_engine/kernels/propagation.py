@@ -18,7 +18,7 @@ from .interval import log_mass_between, truncated_moments
 from .jit import Floats, inlined, kernel
 
 _MOST_SWEEPS = 200
-_SETTLED = 1e-8  # the last sweep's largest move, in standard deviations
+_SETTLED = 1e-7  # the last sweep's largest move, in standard deviations
 
 # The rows of `sites`: the sites' natural parameters, the means under them, and the determinant's factors.
 PRECISION, SHIFT, MEAN, _SHRINKAGE = range(4)

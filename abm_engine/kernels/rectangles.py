@@ -8,11 +8,12 @@ import math
 import numpy as np
 
 from .few_dimensions import fill_exact_slopes, log_bivariate, log_trivariate
-from .interval import log_density, log_mass_between
+from .interval import ZERO, log_density, log_mass_between
 from .jit import Floats, kernel
 from .propagation import fill_slopes, fit_sites, log_probability
 
 EXACT_DIMENSIONS = 3
+_ROUNDING = 1e-6  # allowed in a correlation matrix, as in one of single precision
 
 
 @kernel
@@ -55,21 +56,43 @@ def log_rectangle(
 
 
 @kernel
+def find_faulty_matrix(matrices: Floats) -> tuple[int, int]:
+    """The first that is no correlation matrix, or -1; and why: 0 diagonal, 1 symmetry, 2 definiteness."""
+    count, size, _ = matrices.shape
+    factor = np.empty((size, size))
+    for position in range(count):
+        for i in range(size):
+            if abs(matrices[position, i, i] - 1.0) > _ROUNDING:
+                return position, 0
+            for j in range(i + 1):
+                left = matrices[position, i, j] if j < i else 1.0
+                if j < i and abs(left - matrices[position, j, i]) > _ROUNDING:
+                    return position, 1
+                for k in range(j):
+                    left -= factor[i, k] * factor[j, k]
+                if j == i and not left > 1e-14:
+                    return position, 2
+                factor[i, j] = left / factor[j, j] if j < i else math.sqrt(left)
+    return -1, 0
+
+
+@kernel
 def fill_probabilities(lower: Floats, upper: Floats, correlation: Floats, out: Floats) -> None:
     """lower and upper (n, d); correlation (1 or n, d, d); out (n,). Unbounded variables are left out."""
     width = upper.shape[1]
     low, high, kept = np.empty(width), np.empty(width), np.empty(width, dtype=np.int64)
     matrix, unused = np.empty((width, width)), np.empty(width)
     for row in range(out.size):
-        size, underflows = 0, False
+        size, underflows = ZERO, False
         for i in range(width):
             underflows |= upper[row, i] < -40.0 or lower[row, i] > 40.0
             if lower[row, i] > -math.inf or upper[row, i] < math.inf:
                 low[size], high[size], kept[size] = lower[row, i], upper[row, i], i
                 size += 1
         for i in range(size):
-            for j in range(size):
-                matrix[i, j] = correlation[min(row, len(correlation) - 1), kept[i], kept[j]]
+            matrix[i, i] = 1.0
+            for j in range(i):
+                matrix[i, j] = matrix[j, i] = correlation[min(row, len(correlation) - 1), kept[i], kept[j]]
         out[row] = 0.0
         if not underflows:
             log_p = log_rectangle(size, low, high, matrix, np.bool_(False), unused, unused, matrix)

@@ -7,13 +7,13 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ..kernels.jit import Floats
-from ..kernels.rectangles import EXACT_DIMENSIONS, fill_probabilities
+from ..kernels.rectangles import EXACT_DIMENSIONS, fill_probabilities, find_faulty_matrix
 from ..kernels.sampled_rectangles import sampled_probability
 from ..problems import InputError
-from .covariance import is_positive_definite
+from .values import spread_array
 
 _SAMPLES_LOG2 = 15
-_ROUNDING = 1e-8
+_FAULTS = ("should have ones on its diagonal", "is not symmetric", "is not positive definite")
 
 
 def mvncd(
@@ -52,10 +52,11 @@ def mvncd(
         ) from None
     if shape[-1] != size or len(shape) > 2:
         raise InputError(f"`lower` has the shape {low.shape}, but `upper` has {high.shape}")
-    low, high = (np.array(np.broadcast_to(end, shape), order="C").reshape(-1, size) for end in (low, high))
+    low, high = (np.full(shape, end, order="C").reshape(-1, size) for end in (low, high))
     if (low > high).any():
         raise InputError(f"`lower` is above `upper` in row {np.argwhere(low > high)[0, 0]}")
-    matrices = _checked(matrices.reshape(-1, size, size))
+    matrices = spread_array(matrices, matrices.shape).reshape(-1, size, size)
+    _check(matrices)
 
     result = np.empty(len(high))
     fill_probabilities(low, high, matrices, result)
@@ -78,23 +79,11 @@ def _numbers(given: ArrayLike, name: str) -> Floats:
     return numbers
 
 
-def _checked(matrices: Floats) -> Floats:
-    def refuse(faulty: Any, cause: str) -> None:
-        if np.any(faulty):
-            which = f" number {np.argwhere(faulty)[0, 0]}" if len(matrices) > 1 else ""
-            raise InputError(f"the correlation matrix{which} {cause}")
-
-    diagonal = np.arange(matrices.shape[1])
-    refuse(np.abs(matrices[:, diagonal, diagonal] - 1) > _ROUNDING, "should have ones on its diagonal")
-    refuse(np.abs(matrices) > 1 + _ROUNDING, "has an entry outside -1 to 1")
-    mirrored = matrices.swapaxes(1, 2)
-    refuse(np.abs(matrices - mirrored) > _ROUNDING, "is not symmetric")
-    matrices = np.ascontiguousarray((matrices + mirrored) / 2)
-    matrices[:, diagonal, diagonal] = 1.0
-    if not is_positive_definite(matrices):
-        least = np.linalg.eigvalsh(matrices)[:, 0]
-        refuse(least == least.min(), "is not positive definite")
-    return matrices
+def _check(matrices: Floats) -> None:
+    position, fault = find_faulty_matrix(matrices)
+    if position >= 0:
+        which = f" number {position}" if len(matrices) > 1 else ""
+        raise InputError(f"the correlation matrix{which} {_FAULTS[fault]}")
 
 
 @functools.lru_cache(maxsize=4)

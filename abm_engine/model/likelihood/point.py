@@ -14,6 +14,8 @@ from .tracked import ONE, ZERO, Tracked, total, weighted_sum
 if TYPE_CHECKING:
     from ..system import System
 
+_NEARLY_SINGULAR = 1e-8  # nearer than this, rounding would decide whether a matrix is positive definite
+
 
 class Point:
     def __init__(
@@ -98,5 +100,6 @@ def distance_from_singular(entries: dict[tuple[int, int], Tracked]) -> Tracked:
     distance = 1.0 / (np.diag(matrix) @ np.diag(inverse))
     slopes = distance**2 * ((inverse * np.diag(matrix)) @ inverse - np.diag(np.diag(inverse)))
     return Tracked(
-        distance, [(entry, slopes[at] * (1 if at[0] == at[1] else 2)) for at, entry in entries.items()]
+        distance - _NEARLY_SINGULAR,
+        [(entry, slopes[at] * (1 if at[0] == at[1] else 2)) for at, entry in entries.items()],
     )
