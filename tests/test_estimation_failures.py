@@ -107,6 +107,11 @@ def test_a_contradictory_row_is_named(name, rows, column, value, cause):
     assert re.search(f"row {row + 1}: .*{cause}", refusal(model, data))
 
 
+def test_a_regression_with_no_residual(choices):
+    model = VARIABLES + "outcomes: {y: {kind: regression, sd: free, mean: {x: free}}}"
+    assert "fit every row with no error" in refusal(model, choices.assign(y=2 * choices.x))
+
+
 def test_a_shift_above_the_highest_count(choices):
     model = VARIABLES + "outcomes: {n: {kind: count, log_rate: {constant: free}, shifts: [free, free]}}"
     assert "never above 2 in the data, so shift 2" in refusal(model, choices.assign(n=choices.index % 3))

@@ -3,12 +3,14 @@
 import dataclasses
 from collections.abc import Callable
 from dataclasses import dataclass
+from pathlib import Path
 from typing import Any
 
 import numpy as np
 
 from ..kernels.jit import Floats
 from ..model.likelihood.joint import Composition, full_composition, pairwise_composition
+from ..model.loading import build_system
 from ..model.saving import rewritten
 from ..model.system import System
 from ..model.values import Labels
@@ -57,7 +59,8 @@ def independent_version(system: System) -> System:
             "random coefficients link outcomes here, which no model file can undo; give each outcome its own"
         )
     system.without_links()  # for its checks
-    return rewritten(system, dict.fromkeys(system.link_slots, 0), fit=None)
+    changed = rewritten(system, dict.fromkeys(system.link_slots, 0), fit=None).document.data
+    return build_system(dataclasses.replace(system.document, data=changed))  # so errors name the user's lines
 
 
 def composition_of(data: Observations, pairwise: bool) -> Composition:
@@ -208,7 +211,11 @@ def _written(surface: Surface, summit: Summit, search: _Search, composition: Com
     if data.problems.warnings:  # without the file's path, since bundles are passed on
         record["warnings"] = [text.replace(data.source.label, "the data") for text in data.problems.warnings]
     return rewritten(
-        system, numbers, calibration=None, fit=record | {"variables": _ranges(data)} | uncertainty
+        system,
+        numbers,
+        name=system.name,
+        calibration=None,
+        fit=record | {"variables": _ranges(data)} | uncertainty,
     )
 
 
@@ -240,6 +247,7 @@ def _uncertainty(surface: Surface, summit: Summit, record: dict[str, Any]) -> di
 def _describe(data: Observations) -> dict[str, Any]:
     selection, clusters = data.selection, data.clusters
     described = {
+        "data": Path(data.source.label).name if data.source.files else None,
         "weight": selection.weight,
         "weight_total": selection.weight and _rounded(data.weights.sum()),
         "cluster": selection.cluster,

@@ -43,27 +43,30 @@ class RegressionEvidence(Evidence):
             problems.add(
                 self.outcome.place / "sd", "a regression with no error can be simulated but not estimated"
             )
-        elif np.ptp(self.response) == 0:
-            problems.add(self.outcome.place, f"'{self.outcome.name}' is the same in every row of the data")
+        elif self._least_squares(np.ones(self.sample.size))[1] <= 1e-13 * np.abs(self.response).max():
+            problems.add(
+                self.outcome.place, f"the terms of '{self.outcome.name}' fit every row with no error"
+            )
 
-    def guess(self, guesses: Guesses, weights: Floats) -> None:
-        """Least squares."""
+    def _least_squares(self, weights: Floats) -> tuple[dict[int, float], float]:
+        """The estimated coefficients by slot, and the residuals' root mean square."""
         residual, root = self.response.copy(), np.sqrt(weights)
         columns: dict[int, Floats] = {}
         for slot, values in self.mean.terms:
             if self.is_estimated(slot):
-                columns[slot] = columns.get(slot, 0.0) + values * guesses.units[slot]
+                columns[slot] = columns.get(slot, 0.0) + values
             else:
                 residual -= self.sample.system.values[slot] * values
-        if columns:
-            matrix = np.column_stack(list(columns.values()))
-            solution = np.linalg.lstsq(matrix * root[:, None], residual * root)[0]
-            residual -= matrix @ solution
-            guesses.values |= {
-                slot: b * guesses.units[slot] for slot, b in zip(columns, solution, strict=True)
-            }
-        sd = float(np.sqrt(np.average(residual**2, weights=weights))) or 1.0
-        guesses.units |= {slot: sd * guesses.units[slot] for slot in columns}
+        matrix = np.array(list(columns.values())).reshape(len(columns), residual.size).T
+        sizes = np.where(matrix.any(axis=0), np.abs(matrix).max(axis=0), 1.0)
+        solution = np.linalg.lstsq(matrix / sizes * root[:, None], residual * root)[0] / sizes
+        squares = np.average((residual - matrix @ solution) ** 2, weights=weights)
+        return dict(zip(columns, solution, strict=True)), float(np.sqrt(squares))
+
+    def guess(self, guesses: Guesses, weights: Floats) -> None:
+        coefficients, sd = self._least_squares(weights)
+        guesses.values |= coefficients
+        guesses.units |= {slot: sd * guesses.units[slot] for slot in coefficients}
         guesses.variances[self.outcome.name] = sd**2
         if self.outcome.sd is not None:
             guesses.values[self.outcome.sd] = guesses.units[self.outcome.sd] = sd
