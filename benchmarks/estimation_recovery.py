@@ -1,4 +1,4 @@
-"""Simulate from the five contract models, estimate from `free` starts, and see whether the numbers come back."""
+"""Simulate from the five contract models, and see whether fits from `free` starts recover them."""
 
 import argparse
 import functools
@@ -32,7 +32,9 @@ class Study:
         self.fits = list(map(estimate, data))
         self.seconds = (time.process_time() - began) / sets
         tables = [fit.parameters.query("estimated") for fit in self.fits if fit.fit["converged"]]
-        self.values, self.se = (pd.DataFrame([table[key] for table in tables]) for key in ("value", "se"))
+        self.values, self.se = (
+            pd.DataFrame([table[key] for table in tables]).reset_index(drop=True) for key in ("value", "se")
+        )
         self.truth = self.model.parameters["value"][self.values.columns]
 
     def table(self) -> pd.DataFrame:
@@ -79,19 +81,23 @@ def hurdle(sets: int) -> list[str]:
     table = joint.table().assign(**{"independent bias %": 100 * (means / joint.truth - 1).abs()})
     show(f"The hurdle design: {sets} data sets of {rows:,}", table)
     bias, ratio, shared = table["bias %"].mean(), table["ratio"].mean(), table.dropna()
+    if len(joint.values) < sets:
+        return ["convergence"]
     print(f"Mean absolute percentage bias {bias:.2f}; ratio of standard errors {ratio:.3f}")
     print(f"{len(joint.values)} converged, in {joint.seconds:.2f} CPU seconds each")
     for label, part in (
         ("shared parameters", shared),
         ("those of the counts", shared.filter(like="episodes", axis=0)),
     ):
-        print(
-            f"Bias in {label}: joint {part['bias %'].mean():.2f}, independent {part['independent bias %'].mean():.2f}"
-        )
-    print(
-        f"Likelihood ratio: mean {tests['statistic'].mean():.1f}, rejects at 1% in {(tests['p_value'] < 0.01).sum()}"
+        own, other = part[["bias %", "independent bias %"]].mean()
+        print(f"Bias in {label}: joint {own:.2f}, independent {other:.2f}")
+    rejected = (tests["p_value"] < 0.01).sum()
+    print(f"Likelihood ratio: mean {tests['statistic'].mean():.1f}, rejects at 1% in {rejected}")
+    return (
+        ["the bias"] * bool(bias >= 2.5)
+        + ["the standard errors"] * bool(abs(ratio - 1) > 0.1)
+        + slow(name, joint)
     )
-    return ["the bias"] * (bias >= 2.5) + ["the standard errors"] * (abs(ratio - 1) > 0.1) + slow(name, joint)
 
 
 def judged(studies: dict[str, Study], sets: int, title: str) -> list[str]:
@@ -121,7 +127,7 @@ def pairwise(sets: int) -> list[str]:
         "no outcome as a variable, pairwise": Study(parallel, population, sets, likelihood="pairwise"),
     }
     misses = judged(studies, sets, "The tour model")
-    # Equation 6 as printed, which the product does not offer: pairs that ignore what their outcomes depend on.
+    # Equation 6 as printed, which is not on offer: pairs that ignore what their outcomes depend on.
     with mock.patch("abm_engine.model.likelihood.joint.with_causes", lambda _, names: frozenset(names)):
         printed = Study(text, population, sets, likelihood="pairwise")
     print(f"\nEquation 6 as printed, on the whole tour model: {len(printed.values)} of {sets} converged")
