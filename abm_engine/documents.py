@@ -57,7 +57,7 @@ class Place:
 
 
 class Schema(pydantic.BaseModel):
-    """A mapping with known keys. A key left empty counts as left out."""
+    """A mapping with known keys. A list left empty counts as left out; a half-typed `where:` does not."""
 
     model_config = pydantic.ConfigDict(
         extra="forbid", frozen=True, allow_inf_nan=False, coerce_numbers_to_str=True, defer_build=True
@@ -65,15 +65,23 @@ class Schema(pydantic.BaseModel):
 
     @pydantic.model_validator(mode="before")
     @classmethod
-    def _known_keys(cls, data: Any) -> Any:
+    def _known_keys(cls, data: Any, info: pydantic.ValidationInfo) -> Any:
         if data is None:
             return {}
         if not isinstance(data, dict):
             return data
         known = cls.model_fields
-        given = {key: value for key, value in data.items() if value is not None or key not in known}
         if cls.model_config["extra"] == "allow":
-            return given
+            return {key: value for key, value in data.items() if value is not None}
+        for key in data if info.context == "file" else ():
+            if (
+                data[key] is None
+                and key in known
+                and known[key].default not in ([], {}, "")
+                and not isinstance(known[key].default, Schema)
+            ):
+                raise ValueError(f"`{key}` is empty; give it a value, or remove it")
+        given = {key: value for key, value in data.items() if value is not None or key not in known}
         # pydantic reports an unknown key with its value, so the value carries the suggestion.
         return {key: value if key in known else suggest(key, known) for key, value in given.items()}
 
@@ -88,7 +96,7 @@ Names = Annotated[
 
 def validate(schema: type[SchemaType], data: Any, place: Place) -> SchemaType:
     try:
-        return schema.model_validate(data)
+        return schema.model_validate(data, context="file" if place.document.lines else None)
     except pydantic.ValidationError as error:
         problems = Problems()
         for detail in error.errors():
@@ -127,7 +135,31 @@ def read_document(path: Path) -> Document:
 
 
 def parse_document(text: str, label: str, path: Path | None = None) -> Document:
-    text = _spaces_for_tabs(text.replace("\N{NO-BREAK SPACE}", " "), label)
+    """Tabs may indent a file, as long as it means the same with tab stops of 4 and of 8."""
+    text = text.replace("\N{NO-BREAK SPACE}", " ")
+    readings, errors = [], []
+    for spaced in dict.fromkeys(_spaces_for_tabs(text, width) for width in (4, 8)):
+        try:
+            readings.append(_parse(spaced, label, path))
+        except InputError as error:
+            errors.append(error)
+    if not readings:
+        raise errors[0]
+    if unclear := readings[0].lines.items() ^ readings[-1].lines.items():
+        raise InputError(
+            f"{label}, line {min(line for _, line in unclear)}: tabs and spaces are mixed, so the nesting "
+            "depends on how wide a tab is; indent with spaces only"
+        )
+    return readings[0]
+
+
+def _spaces_for_tabs(text: str, width: int) -> str:
+    if "\t" not in text:
+        return text
+    return re.sub(r"(?m)^[ \t]*(-[ \t]+)?", lambda indent: indent[0].expandtabs(width), text)
+
+
+def _parse(text: str, label: str, path: Path | None) -> Document:
     builder = _Builder(label)
     try:
         for event in yaml.parse(text, Loader=getattr(yaml, "CSafeLoader", yaml.SafeLoader)):
@@ -142,24 +174,6 @@ def parse_document(text: str, label: str, path: Path | None = None) -> Document:
     if not isinstance(builder.root, dict):
         raise InputError(f"{label}: should hold `key: value` pairs, beginning with `format: 1`")
     return Document(label, builder.root, builder.lines, path)
-
-
-def _spaces_for_tabs(text: str, label: str) -> str:
-    """Tabs may indent a file as long as its nesting does not depend on how wide a tab is."""
-    if "\t" not in text:
-        return text
-    lines = text.splitlines()
-    indents = [(n, m[1]) for n, line in enumerate(lines, 1) if (m := re.match(r"([ \t]*)[^\s#]", line))]
-    open_indents = [""]
-    for number, indent in indents:
-        while not indent.startswith(open_indents[-1]):
-            if not open_indents.pop().startswith(indent):
-                raise InputError(
-                    f"{label}, line {number}: tabs and spaces are mixed here, so its nesting is unclear; "
-                    "indent with spaces only"
-                )
-        open_indents.append(indent)
-    return "\n".join(re.sub(r"^[ \t]*(-[ \t]+)?", lambda m: m[0].replace("\t", "  "), line) for line in lines)
 
 
 @dataclass

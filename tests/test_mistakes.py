@@ -42,6 +42,7 @@ def refused(abm_command, message):
         ("run.yaml", "table: households, column", "table: persons, column", "make the change on 'households'"),
         ("run.yaml", "  richer_north:", "  x: [{model: tour, parameter: b_incom, set: 1}]\n  y:", "did you mean 'b_income'"),
         ("run.yaml", "  richer_north:", "  x: [{model: tour, parameter: miles.sd, set: -1}]\n  y:", "after this change.*at least 0"),
+        ("run.yaml", "where: region == 'north'", "where: ", "`where` is empty"),
         ("run.yaml", "richer_north", "Base", "only in letter case"),
         ("run.yaml", "[region]", "[regoin]", "group_by: there is no column 'regoin'"),
         ("run.yaml", "draws: 6\nkeep", "draws: 1000001\nkeep", "draws: should be less than or equal to 1000000"),

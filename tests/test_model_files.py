@@ -36,7 +36,10 @@ def test_hand_typed_yaml_means_what_it_says():
     assert plain.parameters.loc["slope", "value"] == 0.001
     assert plain.parameters.loc["mode.bus.utility.owner == 'no'", "t"] == 2
     tabbed = textwrap.dedent(GOOD).replace("  ", "\t").replace("\n", "\r\n")
-    assert model(tabbed).parameters.equals(plain.parameters)
+    for text in (tabbed, textwrap.dedent(GOOD).replace("    ", "\t")):
+        assert model(text).parameters.equals(plain.parameters)
+    with pytest.raises(abm.InputError, match="line 3: tabs and spaces are mixed"):
+        parse_document("a:\n    b:\n\tc: 1", "f")
 
 
 @pytest.mark.parametrize(

@@ -208,8 +208,6 @@ class CleanTable:
                 self._refuse(
                     rounded, cells, rows, name, "is an id that a spreadsheet has rounded; store it as text"
                 )
-                total = pc.match_substring_regex(cells, r"^(grand )?(totals?|sum):?$", ignore_case=True)
-                self._refuse(total, cells, rows, name, "looks like a line of totals; remove that line")
                 digits = numerals.standardise(cells, self.source.decimal or "point")
                 digits = pc.replace_substring_regex(digits, r"\.0*$", "")
                 if not pc.all(pc.match_substring_regex(digits, r"^(\d+|-[1-9]\d*)$")).as_py():

@@ -129,6 +129,7 @@ class DelimitedFile(Source):
                     lines += np.searchsorted(blank_lines, lines, side="right")
                     cells, lines = without_empty_rows(batch.columns, lines)
                     self._refuse_swallowed_lines(cells, lines)
+                    self.refuse_totals(cells[0], lines)
                     _, overlong = without_empty_rows(cells[len(self.header) :], lines)
                     if self._width > len(self.header) and overlong.size:
                         raise InputError(

@@ -1,5 +1,6 @@
 """What every kind of table file provides: a header, and its rows in chunks."""
 
+import functools
 import re
 import unicodedata
 from abc import ABC, abstractmethod
@@ -15,6 +16,7 @@ from ..problems import InputError
 
 CHUNK_ROWS = 65_536
 HEADER_SEARCH_ROWS = 50
+_TOTAL = r"^\s*(grand )?(totals?|sum):?\s*$"
 
 Chunk = tuple[dict[str, pa.Array], NDArray[np.int64]]  # columns, and the number that names each row
 
@@ -43,6 +45,12 @@ class Source(ABC):
         if len(matches) > 1:
             raise InputError(f"{self.label}: {len(matches)} columns are named '{name}'; rename or remove one")
         return matches[0] if matches else None
+
+    def refuse_totals(self, first_column: pa.Array, rows: NDArray[np.int64]) -> None:
+        """A spreadsheet's closing line of sums could pass for one more unit."""
+        is_total = functools.partial(pc.match_substring_regex, pattern=_TOTAL, ignore_case=True)
+        if is_total(first_column[-1:]).true_count and is_total(first_column).true_count == 1:
+            raise InputError(f"{self.at(rows[-1])}: this looks like a line of totals; remove it")
 
     def at(self, row: int) -> str:
         return f"{self.label}, {self.row_word} {row}"

@@ -72,4 +72,5 @@ class Workbook(Source):
                 cells = [pa.array(column[1:], pa.string()) for column in by_column]
                 cells, numbers = without_empty_rows(cells, np.arange(first, first + len(some)))
                 first += len(some)
+                self.refuse_totals(cells[0], numbers)
                 yield {name: cells[self.header.index(name)] for name in columns}, numbers
