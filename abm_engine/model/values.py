@@ -68,7 +68,7 @@ def word_number(text: str) -> float | None:
 
 @functools.lru_cache(maxsize=4096)
 def level_key(level: str) -> str | float:
-    """What levels share when they differ only in letter case, spaces, or how an accent or number is written."""
+    """What levels share that differ only in case, spaces, or how an accent or number is written."""
     number = None if "_" in level else as_float(level)
     if number is None or abs(number) >= 2**53:
         text = " ".join(unicodedata.normalize("NFC", level).casefold().split())
