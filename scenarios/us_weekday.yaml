@@ -1,0 +1,93 @@
+# For any folder of `abm import nhts` or `abm make-population`: abm run us_weekday --data FOLDER
+# docs/us-weekday.md explains the chain and how far to trust it.
+format: 1
+description: >-
+  A weekday from household activities to driven tours, miles and CO2, by models fitted on the 2022 National
+  Household Travel Survey. Only closed home-based tours are counted, which hold about 80% of household driver
+  miles, and there is no freight. Scenario effects are differences between the survey's people, not measured
+  responses to a policy.
+seed: 1
+draws: 20
+keep_draws: 1
+tables:
+  households:
+    file: data/households.csv
+    id: household_id
+    weight: weekday_weight
+    columns:
+      members: household_size - young_children
+      vehicles_today: vehicles  # the file's count, which no scenario changes
+      fleet: cars + vans + suvs + pickups
+      # The models count only this far, since the survey has few larger fleets.
+      vehicles: min(fleet + other_vehicles, 8)
+      car_count: min(cars, 3)
+      van_count: min(vans, 3)
+      suv_count: min(suvs, 3)
+      pickup_count: min(pickups, 3)
+      has_other_vehicle: other_vehicles > 0
+      to_lose_one: fleet >= 2 and fleet + other_vehicles == vehicles_today  # for `fewer_vehicles`
+      # The later models were fitted without the activities of a household whose diary is incomplete.
+      household_episodes: >-
+        (diary == 'complete') * (episodes_shopping + episodes_social + episodes_recreation + episodes_personal)
+      household_minutes: (diary == 'complete') * (time_shopping + time_social + time_recreation + time_personal)
+    sums:  # so that a change to persons reaches their household
+      older_members: {table: persons, where: age >= 65}
+      employed_members: {table: persons, where: employment != 'none'}
+      member_telework_days: {table: persons, of: telework_days}
+  persons:
+    file: data/persons.csv
+    id: [household_id, person_id]
+    parent: households
+    weight: weekday_weight
+    columns:
+      # The models read 0 as no known workplace. Few of those over 100 miles away drive there and back in a day.
+      commute_distance: where(missing(commute_miles), 0, min(commute_miles, 100))
+      commute_stops: where(missing(stops), 0, stops_home_to_work + stops_work_based + stops_work_to_home)
+      other_stops: where(missing(stops), 0, stops_before_work + stops_after_home)
+    sums:
+      work_miles: {table: work_tours, of: miles}
+      nonwork_miles: {table: nonwork_tours, of: miles}
+    results:
+      driven_tours: where(driver, work_tours + nonwork_tours, 0)
+      driven_miles: work_miles + nonwork_miles
+  work_tours: {parent: persons, repeat: work_tours, id: tour}
+  nonwork_tours: {parent: persons, repeat: nonwork_tours, id: tour}
+steps:
+  - {model: us_household_time, table: households}
+  - {model: us_diary, table: households}
+  - {model: us_commute, table: persons, where: age >= 15}
+  - {model: us_work_stops, table: persons, where: age >= 15 and commute == 'round_trip'}
+  - {model: us_tour_counts, table: persons, where: driver}
+  - {model: us_work_tours, table: work_tours}
+  - {model: us_nonwork_tours, table: nonwork_tours}
+scenarios:
+  # Workers with some college and a fixed workplace, who work from home under 3 days a week, add 2 days.
+  telework:
+    - {table: persons, column: telework_days, add: 2, where: college and workplace == 'fixed' and telework_days < 3}
+  # Everyone aged 50 or over is 5 years older, and workers who thereby reach 67 retire. Income stays.
+  ageing:
+    - {table: persons, column: employment, set: none, where: 62 <= age < 67}
+    - {table: persons, column: workplace, set: none, where: 62 <= age < 67}
+    - {table: persons, column: telework_days, set: 0, where: 62 <= age < 67}
+    - {table: persons, column: commute_miles, set: 0, where: 62 <= age < 67}
+    - {table: persons, column: age, add: 5, where: age >= 50}
+  # A household with two or more cars, SUVs, pickups and vans gives up one, of the type that it has most of.
+  # Ties go in that order. `to_lose_one` ceases to hold as soon as one is gone.
+  fewer_vehicles:
+    - {table: households, column: cars, add: -1, where: "to_lose_one and cars >= max(suvs, pickups, vans)"}
+    - {table: households, column: suvs, add: -1, where: "to_lose_one and suvs >= max(pickups, vans)"}
+    - {table: households, column: pickups, add: -1, where: to_lose_one and pickups >= vans}
+    - {table: households, column: vans, add: -1, where: to_lose_one}
+  # A household replaces one pickup and one SUV, if it has them, by cars.
+  shift_to_cars:
+    - {table: households, column: cars, add: 1, where: pickups > 0}
+    - {table: households, column: pickups, add: -1, where: pickups > 0}
+    - {table: households, column: cars, add: 1, where: suvs > 0}
+    - {table: households, column: suvs, add: -1, where: suvs > 0}
+group_by: [rural]
+emissions:
+  rates: emission_rates.csv
+  expansion: 1  # 1.22 would add the survey's driver miles outside closed tours
+  activity:  # starts are the survey's driven trips in a tour
+    - {table: work_tours, starts: "where(complexity == 'complex', 3.7, 1.9)"}
+    - {table: nonwork_tours, starts: "where(complexity == 'complex', 3.7, 1.9)"}
