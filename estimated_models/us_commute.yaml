@@ -52,7 +52,7 @@ outcomes:
           male: {value: -0.057991932260840116, se: 0.090626}
           driver: {value: 0.6305535225340206, se: 0.226477}
           vehicles == 0: {value: -0.13668400525271676, se: 0.284735}
-          log(max(income, 10000) / 75000): {value: 0.12349177331025789, se: 0.0711122}
+          log(min(max(income, 10000), 250000) / 75000): {value: 0.12349177331025789, se: 0.0711122}
           rural: {value: 0.1895419018108069, se: 0.136202}
           diary == 'incomplete': {value: -1.2256090474962353, se: 0.255463}
           diary == 'complete' and household_episodes == 0: {value: -0.15928133247901907, se: 0.145893}
@@ -97,10 +97,11 @@ fit:
       == 'home', commute.round_trip.utility.workplace == 'on_the_road', 'commute.round_trip.utility.log(max(commute_distance,
       1))', commute.round_trip.utility.commute_distance > 60, commute.round_trip.utility.age < 25, commute.round_trip.utility.age
       >= 65, commute.round_trip.utility.male, commute.round_trip.utility.driver, commute.round_trip.utility.vehicles
-      == 0, 'commute.round_trip.utility.log(max(income, 10000) / 75000)', commute.round_trip.utility.rural, commute.round_trip.utility.diary
-      == 'incomplete', commute.round_trip.utility.diary == 'complete' and household_episodes == 0, 'commute.round_trip.utility.sqrt(min(household_minutes
-      / members, 600) / 60)', commute.open.utility.constant, commute.open.utility.employment != 'none', 'commute.open.utility.min(telework_days,
-      5)', commute.open.utility.workplace == 'home', commute.open.utility.diary == 'incomplete']
+      == 0, 'commute.round_trip.utility.log(min(max(income, 10000), 250000) / 75000)', commute.round_trip.utility.rural,
+    commute.round_trip.utility.diary == 'incomplete', commute.round_trip.utility.diary == 'complete' and household_episodes
+      == 0, 'commute.round_trip.utility.sqrt(min(household_minutes / members, 600) / 60)', commute.open.utility.constant,
+    commute.open.utility.employment != 'none', 'commute.open.utility.min(telework_days, 5)', commute.open.utility.workplace
+      == 'home', commute.open.utility.diary == 'incomplete']
   covariance:
   - [0.0887493143241]
   - [-0.0357087171003, 0.0601602214107]

@@ -88,6 +88,6 @@ group_by: [rural]
 emissions:
   rates: emission_rates.csv
   expansion: 1  # 1.22 would add the survey's driver miles outside closed tours
-  activity:  # starts are the survey's driven trips in a tour
-    - {table: work_tours, starts: "where(complexity == 'complex', 3.7, 1.9)"}
-    - {table: nonwork_tours, starts: "where(complexity == 'complex', 3.7, 1.9)"}
+  activity:  # starts are the survey's weighted mean of driven trips in such a tour
+    - {table: work_tours, starts: "where(complexity == 'complex', 3.62, 2.00)"}
+    - {table: nonwork_tours, starts: "where(complexity == 'complex', 3.45, 1.86)"}
