@@ -85,10 +85,8 @@ def read_simulated(folder: Path, observed: Tables) -> Tables:
 
 def measures(tables: Tables) -> Iterator[tuple[str, pd.DataFrame, pd.Series]]:
     """Each measure is the weighted mean of a value over some rows."""
-    homes, persons, tours = (
-        tables["households"].query("time_use_known == 1"),
-        *map(tables.get, ("persons", "tours")),
-    )
+    homes = tables["households"].query("time_use_known == 1")
+    persons, tours = tables["persons"], tables["tours"]
     for purpose in PURPOSES:
         yield f"{purpose}, % of households", homes, 100 * (homes[f"time_{purpose}"] > 0)
         yield f"{purpose}, minutes", homes, homes[f"time_{purpose}"]
@@ -128,7 +126,7 @@ def show(title: str, table: pd.DataFrame) -> None:
 
 
 def figures(values: pd.Series, like: pd.Series) -> pd.Series:
-    return values.map("{:.1f}".format).where(like >= 2, values.map("{:.3f}".format))
+    return values.map("{:.1f}".format).where(like >= 1, values.map("{:.3f}".format))
 
 
 def held_out(survey: Path, observed: Tables, scratch: Path) -> None:
