@@ -1,5 +1,6 @@
 """One batch of a population: some rows of a top table, and all the rows below them."""
 
+import functools
 from collections.abc import Mapping
 from dataclasses import dataclass
 
@@ -40,6 +41,10 @@ class LoadedTable:
             rows, numbers = rows.combine_chunks().take(order), numbers[order]
         self._rows, self.row_numbers, self.size = rows, numbers, len(rows)
         self.keys: Keys = np.array(rows[KEY].to_numpy())
+
+    @functools.cached_property
+    def order_by_key(self) -> Integers:
+        return np.argsort(self.keys)
 
     def keep(self, kept: Flags) -> None:
         self._rows, self.row_numbers, self.keys = (

@@ -47,20 +47,25 @@ from .stepping import Stepper, StepResult
 class Computer:
     """Holds what lasts for the batch. `begin` moves it on to other draws."""
 
-    def __init__(self, batch: Batch, seed: int) -> None:
-        self.seed = seed
+    def __init__(self, batch: Batch, seed: int, keeps_blocks: bool = False) -> None:
+        self.seed, self.keeps_blocks = seed, keeps_blocks
         self.loaded = {name: LoadedTable(part) for name, part in batch.tables.items()}
         self.lasting: dict[Any, Any] = {}
         self.findings: list[Finding] = []
         self._stepper = Stepper(self)
         self.begin(range(0))
 
-    def begin(self, draws: range) -> None:
-        self.draws, self.checking = draws, len(draws) == 0
+    def begin(self, draws: range, more_follow: bool = False) -> None:
+        self.draws, self.checking, self.more_follow = draws, len(draws) == 0, more_follow
         self.passing: dict[Any, Any] = {}
 
-    def forget_all_but(self, nodes: Mapping[Node, None]) -> None:
-        self.lasting = {node: value for node, value in self.lasting.items() if node in nodes}
+    def forget_all_but(self, nodes: Mapping[Node, None], lasting_too: bool) -> None:
+        """Keys are nodes, or tuples that hold nodes."""
+        for memory in (self.passing, self.lasting) if lasting_too else (self.passing,):
+            for key in list(memory):
+                parts = key if isinstance(key, tuple) else (key,)
+                if any(isinstance(part, Node) and part not in nodes for part in parts):
+                    del memory[key]
 
     def report(self, *findings: Finding) -> None:
         if findings and not self.checking:

@@ -155,6 +155,6 @@ class Run:
         return list(dict.fromkeys(use.system for use in uses))
 
 
-def default_batch_size(draws: int) -> int:
+def default_batch_size(draws: int, chained: bool = False) -> int:
     """Large enough to hide the cost of starting a batch, and small enough to share out and to resume."""
-    return max(4096, 32768 >> (draws - 1).bit_length() // 2)
+    return max(4096, (8192 if chained else 32768) >> (draws - 1).bit_length() // 2)

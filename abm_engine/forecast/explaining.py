@@ -67,7 +67,7 @@ def explain_unit(
                 "explain", f"{names} each have the id {shown}; this is the first. Give the table to choose"
             )
         batch, table, row = found[0]
-        computer = Computer(batch, run.seed)
+        computer = Computer(batch, run.seed, keeps_blocks=True)
     in_line = _keep_family(computer, run, table, row)
     computer.begin(range(draw, draw + 1))
     try:

@@ -17,7 +17,7 @@ from .findings import Finding, InvalidRows, merge
 from .graph import Changed, Checked, Column, Derived, Node, Simulated, Step, Tally, origin, reachable
 from .plausibility import describe_misfit, measure_fit
 from .sums import group_labels
-from .work import Job, scenario_groups
+from .work import Job
 
 _LEVELS_KEPT = limits.GROUPS + 1
 
@@ -46,24 +46,23 @@ def inspected(job: Job) -> dict[Node, int]:
 
 
 def inspect_batch(job: Job, batch: Batch, stop: threading.Event | None = None) -> Inspection:
-    computer, result, positions = Computer(batch, job.seed), Inspection(), inspected(job)
+    computer, result, positions = Computer(batch, job.seed, keeps_blocks=True), Inspection(), inspected(job)
     seen: set[Node] = set()
-    for plans in scenario_groups(computer, job.plans):
-        computer.begin(range(0))
-        for plan in plans:
-            computer.findings = []
-            for node in reachable(plan.roots):
-                if node in seen or not _all_read(node, batch):
-                    continue
+    shared = reachable(job.plans[0].roots)
+    for plan in job.plans:
+        computer.findings = []
+        for node in reachable(plan.roots):
+            if node not in seen and _all_read(node, batch):
                 seen.add(node)
                 try:
                     _inspect(computer, node, positions, result)
                 except InvalidRows as invalid:
                     computer.findings += invalid.findings
-            if computer.findings:
-                result.findings[plan.name] = list(
-                    {finding.kind: finding for finding in computer.findings}.values()
-                )
+        if computer.findings:
+            result.findings[plan.name] = list(
+                {finding.kind: finding for finding in computer.findings}.values()
+            )
+        computer.forget_all_but(shared, lasting_too=True)
     return result
 
 

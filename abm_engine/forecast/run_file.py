@@ -110,7 +110,8 @@ class _Reader:
             draws=spec.draws,
             keep_draws=min(spec.keep_draws, spec.draws),
             parameter_draws=spec.parameter_draws,
-            batch_size=self.settings.batch_size or default_batch_size(spec.draws),
+            batch_size=self.settings.batch_size
+            or default_batch_size(spec.draws, len(spec.steps) + len(spec.tables) > 2),
             workers=self.settings.workers,
             scheduler=self.settings.scheduler,
             tables=self.tables,

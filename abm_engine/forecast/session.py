@@ -18,7 +18,7 @@ from .findings import Finding
 from .graph import Histogram, Tally
 from .planning import Planner, ScenarioPlan
 from .population import Population
-from .sums import Sums
+from .sums import Sums, empty_sums
 from .work import BatchSums, Destination, Job, simulate_batch
 
 Progress = Callable[[str, int, int | None], None]
@@ -164,7 +164,7 @@ class Session:
         for number, own in plans.items():
             job = Job(number, own, self.run.seed, draws, destination)
             nodes = job.summed()
-            simulation.sums |= {node: Sums(draws if isinstance(node, Tally) else 1) for node in nodes}
+            simulation.sums |= {node: empty_sums(node, draws) for node in nodes}
             with closing(self._batch_sums(job)) as results:
                 for result in results:
                     self._sort_findings(own, result.findings, problems, simulation.failures)

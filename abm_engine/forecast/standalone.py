@@ -76,7 +76,7 @@ def _records(session: Session) -> pd.DataFrame:
         loaded = computer.loaded[name]
         ids.append(pa.table({column: loaded.id(column) for column in table.id}))
         for draws in draw_ranges(computer, run.draws):
-            computer.begin(draws)
+            computer.begin(draws, more_follow=draws.stop < run.draws)
             for column, array in arrays.items():
                 value = computer.step(step).column(column)
                 cells = value.codes if isinstance(value, Labels) else value

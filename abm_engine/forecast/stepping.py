@@ -1,6 +1,6 @@
 """One step in one batch: its rows picked out, its variables checked, and its model run."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -20,13 +20,14 @@ if TYPE_CHECKING:
 class StepResult:
     step: Step
     selection: Selection
-    block: Block | None  # None if its variables failed the check
+    columns: dict[str, Value] = field(default_factory=dict)  # none if its input failed the check
+    block: Block | None = None  # only if the computer keeps them
 
     def column(self, name: str) -> Value:
         """Over all the table's cells, missing where the step did not cover the row."""
         layout, rows, cells = self.selection.layout, self.selection.rows, self.selection.cells
         levels = self.step.system.columns[name]
-        values = self.block.drawn[name] if self.block else None
+        values = self.columns.get(name)
         if values is not None and rows is None:
             return values if layout.row_draws is None else flatten(values)
         whole = np.full(layout.shape, np.nan) if levels is None else np.full(layout.shape, -1, dtype=np.int32)
@@ -48,7 +49,8 @@ class Stepper:
         selection, draws = self._selected(step)
         # Units that are cells, or repeated rows, are new in each draw, so nothing about them lasts.
         one_off = selection.cells is not None or selection.layout.row_draws is not None
-        memory = {} if one_off or computer.checking else computer.lasting
+        worth_keeping = not one_off and (computer.more_follow or step in computer.lasting)
+        memory = computer.lasting if worth_keeping else {}
         steady = [pair for pair in step.variables if one_off or not computer.varies(pair[1])]
         valid = np.ones(draws.keys.shape[1], dtype=np.bool_)
         if step not in memory:
@@ -58,7 +60,7 @@ class Stepper:
             step, [pair for pair in step.variables if pair not in steady], selection, valid
         )
         if len(step.variables) < len(step.system.variables):
-            return StepResult(step, selection, None)
+            return StepResult(step, selection)
         if not valid.all():  # only while checking: go on with the other rows, to find the remaining faults
             kept = np.flatnonzero(valid)
             selection = Selection(selection.layout, kept if selection.rows is None else selection.rows[kept])
@@ -68,10 +70,12 @@ class Stepper:
                 Draws(draws.keys[:, kept]),
             )
         try:
-            return StepResult(step, selection, step.system.simulate(units, draws, drawn))
+            block = step.system.simulate(units, draws, drawn)
         except Faulty as error:
             computer.report(*(selection.finding(f.cells, f.value, f.cause, f.place) for f in error.faults))
-            return StepResult(step, selection, None)
+            return StepResult(step, selection)
+        columns = {name: block.drawn[name] for name in step.system.columns}
+        return StepResult(step, selection, columns, block if computer.keeps_blocks else None)
 
     def _selected(self, step: Step) -> tuple[Selection, Draws]:
         computer, key = self._computer, (step.rows, step.condition)

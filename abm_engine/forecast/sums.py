@@ -14,7 +14,6 @@ from .layout import Layout
 ALL, MISSING = "all", "(missing)"
 TOTAL, POSITIVE, COVERED = range(3)  # the sums of a numeric column; a column of levels has one for each
 HISTOGRAM_DRAWS = 4
-_BIN_SHIFT = 48  # a bin is a float's sign, exponent and first four binary digits
 
 
 class Groups:
@@ -57,6 +56,16 @@ class Sums(Groups):
             target += array
         elif positions:
             np.add.at(target.swapaxes(0, 1), positions, array.swapaxes(0, 1))
+
+
+class _Bins(Sums):
+    def _meet(self, label: str) -> int:
+        self.labels.append(label)
+        return self._met.setdefault(label, len(self._met))
+
+
+def empty_sums(node: Tally | Histogram, draws: int) -> Sums:
+    return Sums(draws) if isinstance(node, Tally) else _Bins(1)
 
 
 _UNGROUPED = Labels(np.zeros((1, 1), dtype=np.int32), (ALL,))
@@ -112,13 +121,14 @@ def add_histogram(computer: Computer, histogram: Histogram, sums: Sums) -> None:
     Bins are labelled by their end nearer 0, and each whole number up to 32 has its own.
     """
     layout = computer.layout(histogram.column.rows)
-    values = spread_array(as_numbers(computer.value(histogram.column)), layout.shape) + 0.0  # -0 becomes 0
-    draws = np.arange(len(layout.draws))[:, None] if layout.row_draws is None else layout.row_draws
-    counted = ~np.isnan(values) & (draws + layout.draws.start < HISTOGRAM_DRAWS)
-    weights = np.broadcast_to(_weights(computer, histogram.weight, layout), layout.shape)[counted]
-    values = values[counted]
-    bins = (values.view(np.uint64) >> np.uint64(_BIN_SHIFT)).astype(np.intp)
-    by_bin = np.stack([np.bincount(bins, weights), np.bincount(bins, values != np.floor(values))], axis=1)
-    filled = np.flatnonzero(by_bin[:, 0])
-    ends = (filled.astype(np.uint64) << np.uint64(_BIN_SHIFT)).view(np.float64)
-    sums.add(list(map(repr, ends.tolist())), 0, by_bin[None, filled].astype(np.float64))
+    values = spread_array(as_numbers(computer.value(histogram.column)), layout.shape)
+    weights, wanted = _weights(computer, histogram.weight, layout), HISTOGRAM_DRAWS - layout.draws.start
+    if layout.row_draws is None:
+        values = values[:wanted]
+    else:
+        kept = np.searchsorted(layout.row_draws, wanted)
+        values, weights = values[None, :kept], weights[:kept]
+    by_bin = np.zeros((1 << (64 - totals.BIN_SHIFT), 2))
+    filled = np.sort(totals.sum_bins(np.ascontiguousarray(values), weights, by_bin))
+    ends = (filled.astype(np.uint64) << np.uint64(totals.BIN_SHIFT)).view(np.float64)
+    sums.add(list(map(repr, ends.tolist())), 0, by_bin[None, filled])

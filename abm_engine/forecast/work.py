@@ -17,7 +17,7 @@ from .findings import Finding, InvalidRows
 from .graph import Histogram, Records, Tally, reachable
 from .planning import ScenarioPlan
 from .records import RecordWriter, record_folder, record_table
-from .sums import HISTOGRAM_DRAWS, Sums, add_histogram, add_tally
+from .sums import HISTOGRAM_DRAWS, Sums, add_histogram, add_tally, empty_sums
 
 _CELLS_AT_ONCE = 32_768  # enough to hide Python's share, and few enough to stay in the processor's cache
 _SCENARIOS_AT_ONCE = 8  # they share draws; more would make memory grow with their number
@@ -80,78 +80,78 @@ def draw_ranges(computer: Computer, draws: int) -> Iterator[range]:
     return (range(first, min(first + at_once, draws)) for first in range(0, draws, at_once))
 
 
-def scenario_groups(computer: Computer, plans: Sequence[ScenarioPlan]) -> Iterator[Sequence[ScenarioPlan]]:
-    for first in range(0, len(plans), _SCENARIOS_AT_ONCE):
-        if first:
-            computer.forget_all_but(reachable(plans[0].roots))
-        yield plans[first : first + _SCENARIOS_AT_ONCE]
-
-
 def simulate_batch(job: Job, batch: Batch, stop: threading.Event | None = None) -> BatchSums:
-    computer, result, destination = Computer(batch, job.seed), BatchSums(), job.destination
-    positions = {node: position for position, node in enumerate(job.summed())}
-    sums: dict[Tally | Histogram, Sums] = {}
-    written: set[Records] = set()
+    work = _BatchWork(job, batch, stop)
     try:
-        for plans in scenario_groups(computer, job.plans):
-            with ExitStack() as stack:
-                # Each node falls to the first scenario that has it.
-                duties: dict[str, list[Tally | Histogram | tuple[Records, RecordWriter]]] = {}
-                for plan in plans:
-                    nodes = [
-                        n
-                        for n in (*plan.tallies, *plan.histograms.values())
-                        if n in positions and n not in sums
-                    ]
-                    sums |= {node: Sums(job.draws if isinstance(node, Tally) else 1) for node in nodes}
-                    duties[plan.name] = list(nodes)
-                    for records in plan.records if destination and destination.keep_draws else ():
-                        if records not in written:
-                            written.add(records)
-                            duties[plan.name].append(
-                                (records, stack.enter_context(_writer(job, batch, records)))
-                            )
-                for draws in draw_ranges(computer, job.draws):
-                    if stop and stop.is_set():
-                        raise Stopped
-                    computer.begin(draws)
-                    for plan in plans:
-                        if plan.name not in result.findings:
-                            _do(job, computer, plan, duties[plan.name], sums, result)
+        for first in range(0, len(job.plans), _SCENARIOS_AT_ONCE):
+            work.simulate(job.plans[first : first + _SCENARIOS_AT_ONCE])
     except InvalidRows:
-        return result
-    result.sums = {positions[node]: (total.labels, total.array) for node, total in sums.items()}
-    if destination:
-        result.save(destination.sums_file(job.population, batch.number), destination.scratch)
+        return BatchSums(findings=work.findings)
+    sums = {work.positions[node]: (total.labels, total.array) for node, total in work.sums.items()}
+    result = BatchSums(sums, work.findings)
+    if job.destination:
+        result.save(job.destination.sums_file(job.population, batch.number), job.destination.scratch)
     return result
 
 
-def _do(
-    job: Job,
-    computer: Computer,
-    plan: ScenarioPlan,
-    duties: Sequence[Tally | Histogram | tuple[Records, RecordWriter]],
-    sums: dict[Tally | Histogram, Sums],
-    result: BatchSums,
-) -> None:
-    try:
-        for duty in duties:
-            if isinstance(duty, Tally):
-                add_tally(computer, duty, sums[duty])
-            elif isinstance(duty, Histogram):
-                if computer.draws.start < HISTOGRAM_DRAWS:
-                    add_histogram(computer, duty, sums[duty])
-            elif job.destination and computer.draws.start < job.destination.keep_draws:
-                duty[1].add(record_table(computer, duty[0], job.destination.keep_draws))
-    except InvalidRows as invalid:
-        result.findings[plan.name] = invalid.findings
-        if not plan.optional:
-            raise
+class _BatchWork:
+    """Each sum and each set of records falls to the first scenario that has it."""
 
+    def __init__(self, job: Job, batch: Batch, stop: threading.Event | None) -> None:
+        self._job, self._number, self._stop = job, batch.number, stop
+        self._computer = Computer(batch, job.seed)
+        self._shared = reachable(job.plans[0].roots)
+        self._written: set[Records] = set()
+        self.positions = {node: position for position, node in enumerate(job.summed())}
+        self.sums: dict[Tally | Histogram, Sums] = {}
+        self.findings: dict[str, list[Finding]] = {}
 
-def _writer(job: Job, batch: Batch, records: Records) -> RecordWriter:
-    assert job.destination
-    sharing = [plan.name for plan in job.plans if records in plan.records]
-    folders = [record_folder(job.destination.output, records.rows.table.name, name) for name in sharing]
-    targets = [folder / f"part-{batch.number:06d}.parquet" for folder in folders]
-    return RecordWriter(targets, job.destination.scratch, even_if_empty=batch.number == 0)
+    def simulate(self, plans: Sequence[ScenarioPlan]) -> None:
+        computer, total = self._computer, self._job.draws
+        with ExitStack() as stack:
+            duties = [(plan, self._new_sums(plan), self._new_writers(plan, stack)) for plan in plans]
+            for draws in draw_ranges(computer, total):
+                if self._stop and self._stop.is_set():
+                    raise Stopped
+                computer.begin(draws, more_follow=draws.stop < total)
+                for plan, nodes, writers in duties:
+                    try:
+                        if plan.name not in self.findings:
+                            self._add(nodes, writers)
+                    except InvalidRows as invalid:
+                        self.findings[plan.name] = invalid.findings
+                        if not plan.optional:
+                            raise
+                    computer.forget_all_but(self._shared, lasting_too=len(draws) == total)
+        computer.forget_all_but(self._shared, lasting_too=True)
+
+    def _new_sums(self, plan: ScenarioPlan) -> list[Tally | Histogram]:
+        own: list[Tally | Histogram] = [*plan.tallies, *plan.histograms.values()]
+        nodes = [node for node in dict.fromkeys(own) if node in self.positions and node not in self.sums]
+        self.sums |= {node: empty_sums(node, self._job.draws) for node in nodes}
+        return nodes
+
+    def _new_writers(self, plan: ScenarioPlan, stack: ExitStack) -> dict[Records, RecordWriter]:
+        destination, writers = self._job.destination, {}
+        for records in plan.records if destination and destination.keep_draws else ():
+            if destination and records not in self._written:
+                self._written.add(records)
+                sharing = [other.name for other in self._job.plans if records in other.records]
+                folders = [
+                    record_folder(destination.output, records.rows.table.name, name) for name in sharing
+                ]
+                targets = [folder / f"part-{self._number:06d}.parquet" for folder in folders]
+                writer = RecordWriter(targets, destination.scratch, even_if_empty=self._number == 0)
+                writers[records] = stack.enter_context(writer)
+        return writers
+
+    def _add(self, nodes: list[Tally | Histogram], writers: dict[Records, RecordWriter]) -> None:
+        computer, destination = self._computer, self._job.destination
+        for node in nodes:
+            if isinstance(node, Tally):
+                add_tally(computer, node, self.sums[node])
+            elif computer.draws.start < HISTOGRAM_DRAWS:
+                add_histogram(computer, node, self.sums[node])
+        for records, writer in writers.items():
+            if destination and computer.draws.start < destination.keep_draws:
+                writer.add(record_table(computer, records, destination.keep_draws))

@@ -4,7 +4,12 @@ Outcomes are (draws, n) and weights (n,). A cell that no step covered holds NaN 
 nothing. `groups` is (1 or draws, n), and is not read when `out` has one group. `out` is added to.
 """
 
-from .jit import Floats, Integers, reduction, row_for
+import numpy as np
+
+from .elementary import to_bits
+from .jit import Floats, Integers, kernel, reduction, row_for
+
+BIN_SHIFT = 48  # a bin is a float's sign, exponent and first four binary digits
 
 
 @reduction
@@ -50,3 +55,20 @@ def sum_levels(codes: Integers, weights: Floats, groups: Integers, out: Floats) 
             for unit in range(row.size):
                 if row[unit] >= 0:
                     sums[group[unit] if out.shape[1] > 1 else 0, row[unit]] += weights[unit]
+
+
+@kernel
+def sum_bins(values: Floats, weights: Floats, out: Floats) -> Integers:
+    """out (bins, 2), of zeros, takes the weight and the count of fractions. Returns the bins used."""
+    used, count = np.empty(min(values.size, out.shape[0]), dtype=np.int64), 0
+    for draw in range(values.shape[0]):
+        for unit in range(weights.size):
+            value = values[draw, unit] + 0.0  # -0 becomes 0
+            if value == value and weights[unit] > 0.0:
+                position = (to_bits(value) >> BIN_SHIFT) & (out.shape[0] - 1)
+                if out[position, 0] == 0.0:
+                    used[count] = position
+                    count += 1
+                out[position, 0] += weights[unit]
+                out[position, 1] += value != np.floor(value)
+    return used[:count]

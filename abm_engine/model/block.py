@@ -60,6 +60,7 @@ class Block:
         # Arrays that an outcome leaves for later outcomes and for `explain`, by outcome and label.
         self.notes: dict[tuple[str, str], Any] = {}
         self._deviations: dict[str, Floats] = {}
+        self._terms: dict[Node, NDArray[Any]] = {}  # several indices often have a term in common
 
     def require(self, holds: Any, place: Place, cause: str, value: Value | None = None) -> None:
         """Stop where a condition fails; a block of no draws goes on, to find every fault."""
@@ -111,19 +112,18 @@ class Block:
     def finite(self, expression: Expression, applies: Flags | None = None) -> NDArray[Any]:
         """An expression's numbers or flags, as rows. They are 0 where it does not apply and has no value."""
         node = expression.root
+        if node in self._terms:
+            return self._terms[node]
         value = self._value(node) if self.varies(node) else evaluate(node, self.units.values)
-        if isinstance(value, np.ndarray) and value.dtype == np.bool_:
-            return self.rows(value)
-        return self._only_finite(as_numbers(value), applies, expression.place, f"`{expression.text}`")
-
-    def _only_finite(self, numbers: Floats, applies: Flags | None, place: Place, what: str) -> Floats:
-        finite = np.isfinite(numbers)
-        if not finite.all():
-            self.require(
-                finite if applies is None else finite | ~applies, place, f"{what} is not finite", numbers
-            )
-            numbers = np.where(finite, numbers, 0.0)
-        return self.rows(numbers)
+        if not (isinstance(value, np.ndarray) and value.dtype == np.bool_):
+            value = as_numbers(value)
+            finite = np.isfinite(value)
+            if not finite.all():
+                excused = finite if applies is None else finite | ~applies
+                self.require(excused, expression.place, f"`{expression.text}` is not finite", value)
+                return self.rows(np.where(finite, value, 0.0))
+        self._terms[node] = self.rows(value)
+        return self._terms[node]
 
     def numbers(self, expression: Expression, applies: Flags | None = None) -> Floats:
         return np.asarray(self.finite(expression, applies), dtype=np.float64)

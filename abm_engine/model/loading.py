@@ -119,7 +119,7 @@ def build_system(document: Document) -> System:
         random=random,
         parameters=tuple(builder.parameters),
         ranges=tuple(builder.ranges),
-        fit=typed(spec.fit.model_dump(exclude_unset=True)) | _fit_names(spec.fit) if spec.fit else {},
+        fit=spec.fit.model_dump(exclude_unset=True) | typed(spec.fit.model_extra) if spec.fit else {},
         values=np.array([parameter.written.value for parameter in builder.parameters], dtype=np.float64),
     )
     if not builder.incomplete:
@@ -127,10 +127,6 @@ def build_system(document: Document) -> System:
     problems.raise_if_any()
     system.check_values()
     return system
-
-
-def _fit_names(fit: FitSpec) -> dict[str, list[str]]:
-    return {"order": fit.order} if fit.order else {}
 
 
 def _kind(data: dict[str, Any], place: Place) -> type[Outcome]:

@@ -7,9 +7,12 @@ import numpy as np
 import pydantic
 
 from ..documents import Schema
-from ..kernels.jit import Flags
+from ..kernels.jit import Flags, Floats
+from ..kernels.ranges import all_within
 from ..problems import listing
 from .values import Labels, Value, as_labels, as_numbers, level_key, word_number
+
+_LARGEST = float(np.finfo(np.float64).max)
 
 
 class Variable(Schema):
@@ -45,12 +48,22 @@ class Variable(Schema):
             faults.append((wordy, "is not 0 or 1" if self.type == "flag" else "is not a number"))
             column = Labels(np.where(wordy, np.int32(-1), column.codes), column.levels)
         numbers = as_numbers(column)
+        if not faults and (not numbers.size or self._all_valid(numbers)):
+            return numbers, []
         finite = np.isfinite(numbers)
         if not finite.all():
             faults.append((np.isnan(numbers) & ~(faults[0][0] if faults else np.False_), "is missing"))
             faults.append((np.isinf(numbers), "is not finite"))
         faults += [(cells & finite, cause) for cells, cause in self._range_faults(numbers) if cells.any()]
         return numbers, [fault for fault in faults if fault[0].any()]
+
+    def _all_valid(self, numbers: Floats) -> bool:
+        low, high = {"flag": (0.0, 1.0), "count": (0.0, _LARGEST)}.get(self.type, (-_LARGEST, _LARGEST))
+        low = low if self.min is None else max(low, self.min)
+        high = high if self.max is None else min(high, self.max)
+        flat = numbers.reshape(-1)
+        flat.flags.writeable = False  # one compiled form serves every caller
+        return all_within(flat, low, high, self.type != "continuous")
 
     def _range_faults(self, numbers: np.ndarray) -> Iterator[tuple[Flags, str]]:
         if self.type == "flag":

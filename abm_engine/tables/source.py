@@ -21,6 +21,7 @@ _TOTAL = r"^\s*(grand )?(totals?|sum):?\s*$"
 Chunk = tuple[dict[str, pa.Array], NDArray[np.int64]]  # columns, and the number that names each row
 
 
+@functools.lru_cache(maxsize=4096)
 def _loosely(name: str) -> str:
     return re.sub(r"[\s_]+", "_", unicodedata.normalize("NFC", name).strip()).casefold()
 
@@ -38,10 +39,17 @@ class Source(ABC):
     def chunks(self, columns: Sequence[str]) -> Iterator[Chunk]:
         """The columns, which are names in `header`, as they are stored."""
 
+    @functools.cached_property
+    def _spellings(self) -> dict[str, list[str]]:
+        spellings: dict[str, list[str]] = {}
+        for name in self.header:
+            spellings.setdefault(_loosely(name), []).append(name)
+        return spellings
+
     def find(self, name: str) -> str | None:
         """The header's own spelling of a column, whatever its letter case and spaces."""
-        matches = [own for own in self.header if own.strip() == name.strip()]
-        matches = matches or [own for own in self.header if _loosely(own) == _loosely(name)]
+        matches = self._spellings.get(_loosely(name), [])
+        matches = [own for own in matches if own.strip() == name.strip()] or matches
         if len(matches) > 1:
             raise InputError(f"{self.label}: {len(matches)} columns are named '{name}'; rename or remove one")
         return matches[0] if matches else None

@@ -55,9 +55,10 @@ class Thresholds:
 
         shifts = self.shift_values(block.values)
         thresholds = np.empty((max(shifts.size, _TABULATED), *log_rate.shape))
-        if log_rate.size:
+        falling = np.flatnonzero(np.diff(shifts) < 0).tolist()
+        if log_rate.size and (falling or not block.is_empty):
             fill_thresholds(log_rate.reshape(-1), shifts, thresholds.reshape(len(thresholds), -1))
-        for n in np.flatnonzero(np.diff(shifts) < 0).tolist():
+        for n in falling:
             cause = (
                 f"thresholds must ascend, but at this log rate threshold {n + 1} is not above threshold {n}"
             )
