@@ -140,3 +140,13 @@ def test_parameter_uncertainty_of_an_elasticity_and_invalid_draws():
     edit("model.yaml", "sd: 0", "sd: {value: 0.1, se: 1}")
     results = abm.run("run.yaml", draws=2, parameter_draws=20)
     assert any("made no valid model" in note for note in results.warnings)
+
+
+def test_a_sum_over_children_is_not_taken_for_an_input():
+    write_chain(households=40)
+    edit("run.yaml", "sums: {", "sums: {elders: {table: persons, where: age >= 65}, ")
+    edit("time.yaml", "variables: {", "variables: {elders: {type: count}, ")
+    edit("time.yaml", "{constant: 0.2}", "{constant: 0.2, elders: 0.3}")
+    table = abm.elasticities("run.yaml", draws=2).set_index(["variable", "measure"])
+    assert "elders" not in table.index
+    assert table.loc[("age", "outings"), "effect_pct"] > 0

@@ -15,7 +15,7 @@ from ..model.values import level_key
 from ..model.variables import Variable
 from ..problems import InputError, suggest
 from .definition import BASE, ColumnChange, Scenario
-from .graph import origin
+from .graph import Summed, origin
 from .planning import Planner
 from .session import Session
 from .summary import Key, Totals, percent_by_draw, standard_deviation
@@ -49,7 +49,8 @@ def design(session: Session, chosen: Chosen, percent: float) -> list[Experiment]
     tables: dict[str, dict[str, None]] = {}
     for step in planner.plan(run.base, problems).steps:
         for name, column in step.variables:
-            if not column.drawn:
+            # A sum cannot be changed itself; it follows the rows below it.
+            if not column.drawn and not isinstance(origin(column), Summed):
                 declared.setdefault(name, step.system.variables[name])
                 tables.setdefault(name, {})[origin(column).rows.table.name] = None
     if problems.errors:
