@@ -27,7 +27,7 @@ SAMPLES = {
     "us_household_time_split": ("households", "time_use_known and household_episodes > 0"),
     "us_commute": ("persons", "age >= 15"),
     "us_work_stops": ("persons", "age >= 15 and stops_known and stops < 30"),
-    "us_tour_counts": ("persons", "driver"),
+    "us_tour_counts": ("persons", "age >= 15 and driver"),
     "us_work_tours": ("tours", "purpose == 'work' and not missing(miles) and miles > 0"),
     "us_nonwork_tours": ("tours", "purpose == 'nonwork' and not missing(miles) and miles > 0"),
 }
@@ -46,15 +46,17 @@ def read_weekdays(survey: Path) -> Tables:
     )
     members = pd.DataFrame(
         {
+            "drivers": persons["driver"],
             "older_members": persons["age"] >= 65,
             "employed_members": persons["employment"] != "none",
             "member_telework_days": persons["telework_days"],
         }
     )
-    households = households.join(members.groupby(persons["household_id"]).sum(), on="household_id")
+    sums = members.groupby(persons["household_id"]).sum()
+    households = households.drop(columns="drivers").join(sums, on="household_id")
     minutes = households[[f"time_{purpose}" for purpose in PURPOSES]].sum(axis=1)
     households = households.assign(
-        members=households["household_size"] - households["young_children"],
+        members=households["day_minutes"] / 1440,
         vehicles=households["vehicles"].clip(upper=8),
         **{f"{kind}_count": households[f"{kind}s"].clip(upper=3) for kind in ("car", "van", "suv", "pickup")},
         has_other_vehicle=households["other_vehicles"] > 0,

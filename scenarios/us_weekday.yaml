@@ -15,7 +15,7 @@ tables:
     id: household_id
     weight: weekday_weight
     columns:
-      members: household_size - young_children
+      members: day_minutes / 1440  # those aged 5 or over
       vehicles_today: vehicles  # the file's count, which no scenario changes
       fleet: cars + vans + suvs + pickups
       # The models count only this far, since the survey has few larger fleets.
@@ -31,6 +31,7 @@ tables:
         (diary == 'complete') * (episodes_shopping + episodes_social + episodes_recreation + episodes_personal)
       household_minutes: (diary == 'complete') * (time_shopping + time_social + time_recreation + time_personal)
     sums:  # so that a change to persons reaches their household
+      drivers: {table: persons, where: driver}
       older_members: {table: persons, where: age >= 65}
       employed_members: {table: persons, where: employment != 'none'}
       member_telework_days: {table: persons, of: telework_days}
@@ -48,7 +49,7 @@ tables:
       work_miles: {table: work_tours, of: miles}
       nonwork_miles: {table: nonwork_tours, of: miles}
     results:
-      driven_tours: where(driver, work_tours + nonwork_tours, 0)
+      driven_tours: where(missing(work_tours), 0, work_tours + nonwork_tours)
       driven_miles: work_miles + nonwork_miles
   work_tours: {parent: persons, repeat: work_tours, id: tour}
   nonwork_tours: {parent: persons, repeat: nonwork_tours, id: tour}
@@ -57,7 +58,7 @@ steps:
   - {model: us_diary, table: households}
   - {model: us_commute, table: persons, where: age >= 15}
   - {model: us_work_stops, table: persons, where: age >= 15 and commute == 'round_trip'}
-  - {model: us_tour_counts, table: persons, where: driver}
+  - {model: us_tour_counts, table: persons, where: age >= 15 and driver}
   - {model: us_work_tours, table: work_tours}
   - {model: us_nonwork_tours, table: nonwork_tours}
 scenarios:
