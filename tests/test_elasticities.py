@@ -143,7 +143,7 @@ def test_parameter_uncertainty_of_an_elasticity_and_invalid_draws():
 
 
 def test_a_sum_over_children_is_not_taken_for_an_input():
-    write_chain(households=40)
+    write_chain()
     edit("run.yaml", "sums: {", "sums: {elders: {table: persons, where: age >= 65}, ")
     edit("time.yaml", "variables: {", "variables: {elders: {type: count}, ")
     edit("time.yaml", "{constant: 0.2}", "{constant: 0.2, elders: 0.3}")
