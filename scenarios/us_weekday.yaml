@@ -16,7 +16,12 @@ tables:
     weight: weekday_weight
     columns:
       members: day_minutes / 1440  # those aged 5 or over
-      vehicles_today: vehicles  # the file's count, which no scenario changes
+      # Scenarios change the four copies below, so `fleet_today` keeps the file's count.
+      fleet_today: cars + vans + suvs + pickups
+      cars: cars
+      vans: vans
+      suvs: suvs
+      pickups: pickups
       fleet: cars + vans + suvs + pickups
       # The models count only this far, since the survey has few larger fleets.
       vehicles: min(fleet + other_vehicles, 8)
@@ -25,7 +30,7 @@ tables:
       suv_count: min(suvs, 3)
       pickup_count: min(pickups, 3)
       has_other_vehicle: other_vehicles > 0
-      to_lose_one: fleet >= 2 and fleet + other_vehicles == vehicles_today  # for `fewer_vehicles`
+      to_lose_one: fleet >= 2 and fleet == fleet_today  # for `fewer_vehicles`
       # The later models were fitted without the activities of a household whose diary is incomplete.
       household_episodes: >-
         (diary == 'complete') * (episodes_shopping + episodes_social + episodes_recreation + episodes_personal)
