@@ -1,3 +1,4 @@
+import gc
 import hashlib
 import json
 from pathlib import Path
@@ -10,6 +11,9 @@ import pytest
 from support import assert_mean, edit, line, read_records, units, write, write_chain
 
 import abm_engine as abm
+from abm_engine.forecast.batch import LoadedTable
+from abm_engine.forecast.computing import Computer
+from abm_engine.model.block import Block
 from abm_engine.tables import spill, staging
 
 pytestmark = pytest.mark.usefixtures("here")
@@ -84,7 +88,7 @@ def test_records_are_identical_however_the_work_is_cut(monkeypatch):
     for number, (batch_size, workers) in enumerate([(1, 1), (7, 2), (1000, 2), (13, 1)]):
         if number == 3:  # as for a population that outgrows memory
             monkeypatch.setattr(spill, "_HELD_BYTES", 100)
-            monkeypatch.setattr(staging, "_BUCKET_FILE_BYTES", 500)
+            monkeypatch.setattr(staging, "_BUCKET_ROWS", 20)
             monkeypatch.setattr("abm_engine.tables.columnar.CHUNK_ROWS", 11)
         again = abm.run("run.yaml", f"out{number}", workers=workers, batch_size=batch_size).summary
         assert_same_records(all_records(f"out{number}", "richer_north"), expected)
@@ -304,3 +308,16 @@ def test_the_independent_switch_says_what_it_is_not(abm_command):
     joint, apart = read_records("joint", "households"), read_records("out", "households")
     assert joint["time_out"].equals(apart["time_out"])
     assert not joint["outings"].equals(apart["outings"])
+
+
+def test_a_finished_batch_is_freed_at_once():
+    """A reference cycle would keep its arrays until the collector ran, and memory would grow with the run."""
+    write_chain()
+    abm.run("run.yaml")
+    gc.collect()
+    gc.disable()
+    try:
+        abm.run("run.yaml", "out", batch_size=50)
+        assert not [kept for kept in gc.get_objects() if type(kept) in (Computer, Block, LoadedTable)]
+    finally:
+        gc.enable()

@@ -89,7 +89,7 @@ def models(
     system = system_of(model)
     for paragraph in filter(None, (repr(model)[1:-1], system.description, system.source)):
         say(textwrap.fill(paragraph, 100) + "\n")
-    variables = model.variables.assign(levels=lambda frame: frame["levels"].map(", ".join)).fillna("")
+    variables = model.variables.assign(levels=lambda frame: frame["levels"].map(", ".join))
     show_frame("Variables", variables.reset_index(), text_columns=7)
     parameters = model.parameters
     shown = parameters[parameters["estimated"] | (parameters["value"] != 0)]

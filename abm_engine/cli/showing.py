@@ -15,7 +15,9 @@ _MOST_ACROSS = 5
 
 def show_frame(title: str, frame: pd.DataFrame, text_columns: int = 1, digits: int = 4) -> None:
     def cell(value: object) -> str:
-        return number(value, digits=digits) if isinstance(value, float) else str(value)
+        if isinstance(value, float):
+            return number(value, digits=digits)
+        return "" if value is None else str(value)
 
     rows = (list(map(cell, row)) for row in frame.itertuples(index=False))
     show_table(title, list(map(str, frame.columns)), rows, text_columns)

@@ -52,7 +52,6 @@ class Computer:
         self.loaded = {name: LoadedTable(part) for name, part in batch.tables.items()}
         self.lasting: dict[Any, Any] = {}
         self.findings: list[Finding] = []
-        self._stepper = Stepper(self)
         self.begin(range(0))
 
     def begin(self, draws: range, more_follow: bool = False) -> None:
@@ -120,7 +119,7 @@ class Computer:
 
     def step(self, step: Step) -> StepResult:
         if step not in self.passing:
-            self.passing[step] = self._stepper.run(step)
+            self.passing[step] = Stepper(self).run(step)
         return self.passing[step]
 
     def value(self, column: Column) -> Value:

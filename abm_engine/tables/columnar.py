@@ -32,6 +32,13 @@ class Parquet(Source):
             stored = first.schema_arrow.names
         self.header = stored + [key for key in self._partition(self.files[0]) if key not in stored]
 
+    def likely_rows(self) -> int:
+        rows = 0
+        for file in self.files:
+            with self._open(file) as parquet:
+                rows += parquet.metadata.num_rows
+        return rows
+
     def _partition(self, file: Path) -> dict[str, str]:
         folders = (part.partition("=") for part in file.relative_to(self._root).parts[:-1])
         return {

@@ -108,7 +108,8 @@ class DelimitedFile(Source):
         names = [str(position) for position in range(self._width)]
         next_line = self._header_line + 1
         try:
-            with self._open() as file:
+            # Arrow reads ahead on a thread of its own, which is safer without a Python file object.
+            with pa.input_stream(str(self.files[0]), "gzip" if self._gzipped else None) as file:
                 for batch in pyarrow.csv.open_csv(
                     file,
                     pyarrow.csv.ReadOptions(
@@ -136,7 +137,7 @@ class DelimitedFile(Source):
                             f"{self.at(overlong[0])}: it has more cells than the header has names"
                         )
                     yield {name: cells[self.header.index(name)] for name in columns}, lines
-        except (pa.ArrowException, UnicodeError, EOFError, zlib.error, gzip.BadGzipFile) as error:
+        except (pa.ArrowException, UnicodeError, OSError) as error:
             if ragged:
                 row = ragged[0]
                 raise InputError(

@@ -14,7 +14,7 @@ from numpy.typing import NDArray
 
 from ..problems import InputError
 
-CHUNK_ROWS = 65_536
+CHUNK_ROWS = 32_768
 HEADER_SEARCH_ROWS = 50
 _TOTAL = r"^\s*(grand )?(totals?|sum):?\s*$"
 
@@ -53,6 +53,10 @@ class Source(ABC):
         if len(matches) > 1:
             raise InputError(f"{self.label}: {len(matches)} columns are named '{name}'; rename or remove one")
         return matches[0] if matches else None
+
+    def likely_rows(self) -> int:
+        """Roughly, and before reading them; 0 for a table in memory."""
+        return sum(file.stat().st_size for file in self.files) // 16
 
     def refuse_totals(self, first_column: pa.Array, rows: NDArray[np.int64]) -> None:
         """A spreadsheet's closing line of sums could pass for one more unit."""

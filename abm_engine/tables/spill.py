@@ -12,7 +12,7 @@ import pyarrow as pa
 
 from ..kernels.jit import Integers
 
-_HELD_BYTES = 16 << 20
+_HELD_BYTES = 6 << 20
 
 
 @dataclass(frozen=True)

@@ -21,7 +21,7 @@ from .ids import describe_id, hash_ids, id_text
 from .spill import Part, Spill
 
 KEY, PARENT_ROW, _BATCH = "\x00key", "\x00parent row", "\x00batch"
-_BUCKET_FILE_BYTES = 2 << 20  # Parquet can hold a row in a few bytes
+_BUCKET_ROWS = 100_000
 _EXAMPLES = 3
 
 
@@ -64,7 +64,8 @@ class StagedTables:
         self._tables, self._batch_size, self._problems = tables, batch_size, problems
         files = [file for table in tables.values() for file in table.clean.source.files]
         self._new_file = new_file if files else None
-        self._buckets = min(1 + sum(file.stat().st_size for file in files) // _BUCKET_FILE_BYTES, 4096)
+        most_rows = max((table.clean.source.likely_rows() for table in tables.values()), default=0)
+        self._buckets = min(1 + most_rows // _BUCKET_ROWS, 4096)
         self._rows: dict[str, Spill] = {}
         self._ids: dict[str, Spill] = {}
         self.batch_counts: dict[str, int] = {}  # by top table
@@ -77,6 +78,7 @@ class StagedTables:
         for spill in self._ids.values():
             spill.discard()
         self._ids.clear()
+        pa.default_memory_pool().release_unused()
 
     @property
     def names(self) -> list[str]:
