@@ -1,9 +1,12 @@
 """Estimation, as users call it."""
 
+import functools
 import os
 import warnings
 from collections.abc import Callable, Mapping
 from typing import Any, Literal
+
+from threadpoolctl import ThreadpoolController
 
 from ..documents import Document, validate
 from ..estimation.comparison import likelihood_ratio_test
@@ -59,7 +62,9 @@ def estimate(
     system = independent_version(system_of(model)) if independent else system_of(model)
     observations = Observations(system, data, _selection(weight, cluster, where, read))
     method = Method(likelihood == "pairwise", starts, seed, max_iterations)
-    fitted = Model(fit(observations, method, progress or (lambda _: None)))
+    # The matrices are small, and on a busy machine BLAS threads spend their time waiting for each other.
+    with _thread_pools().limit(limits=1, user_api="blas"):
+        fitted = Model(fit(observations, method, progress or (lambda _: None)))
     for text in observations.problems.warnings:
         warnings.warn(text, stacklevel=2)
     if not fitted.fit["converged"]:
@@ -114,6 +119,11 @@ def assess(
     for text in [*observations.problems.warnings, *notes]:
         warnings.warn(text, stacklevel=2)
     return result
+
+
+@functools.cache
+def _thread_pools() -> ThreadpoolController:
+    return ThreadpoolController()
 
 
 def _require_whole(**arguments: tuple[Any, int]) -> None:

@@ -224,7 +224,7 @@ def _uncertainty(surface: Surface, summit: Summit, record: dict[str, Any]) -> di
     data, x = surface.objective.data, summit.spot.x
     kept = [k for k in range(x.size) if k not in summit.pinned]
     bread = np.linalg.inv(summit.curvature[np.ix_(kept, kept)])
-    meat = surface.score_variance(x)[np.ix_(kept, kept)]
+    meat = surface.score_variance(summit.spot)[np.ix_(kept, kept)]
     stretch = np.outer(surface.stretch(x)[kept], surface.stretch(x)[kept])
     result = {
         "order": [surface.names[k] for k in kept],

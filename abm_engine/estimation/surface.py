@@ -116,9 +116,11 @@ class Surface:
             )
         return spot if np.isfinite(spot.outer).all() and np.isfinite(spot.margin_slopes).all() else None
 
-    def score_variance(self, x: Floats) -> Floats:
+    def score_variance(self, spot: Spot) -> Floats:
         """The variance of the gradient over samples of rows or of clusters, under sampling weights."""
-        clusters, size = self.objective.data.clusters, len(self.slots)
+        clusters, size, x = self.objective.data.clusters, len(self.slots), spot.x
+        if clusters is None and (self.objective.weights == 1).all():
+            return spot.outer
         count = 0 if clusters is None else int(clusters.max()) + 1
         variance, by_cluster = np.zeros((size, size)), np.zeros((count, size))
         for rows, _, scores in self.objective.pieces(self.values(x), self.slots):

@@ -36,15 +36,19 @@ def _sweep(matrix: Floats, size: int, held: int) -> float:
     return log_determinant
 
 
-@kernel
+@inlined
 def _log_conditional(
-    size: int, held: int, bounds: Floats, matrix: Floats, by_bounds: Floats, by_matrix: Floats, work: Floats
+    size: int,
+    held: int,
+    bounds: Floats,
+    matrix: Floats,
+    by_bounds: Floats,
+    by_matrix: Floats,
+    work: tuple[Floats, ...],
 ) -> float:
     """One row, equalities first. bounds is (2, ·); `matrix` is the covariance, and is overwritten."""
-    low, high, by_low, by_high, sd, solved, pull = (
-        work[0, 0], work[1, 0], work[2, 0], work[3, 0], work[4, 0], work[5, 0], work[6, 0]
-    )  # fmt: skip
-    correlation, by_correlation, free = work[7], work[8], size - held
+    low, high, by_low, by_high, sd, solved, pull, correlation, by_correlation = work
+    free = size - held
     total = -0.5 * _sweep(matrix, size, held) - held * LOG_SQRT_2PI
     for i in range(size):
         solved[i] = 0.0  # minus the precision times the held values, then the others' conditional means
@@ -112,7 +116,18 @@ def fill_log_likelihoods(
     order = np.empty(most, dtype=np.int64)
     own_bounds, own_by_bounds = np.empty((2, most)), np.empty((2, most))
     a, spread, pulled = np.empty((most, errors)), np.empty((most, errors)), np.empty((most, errors))
-    matrix, by_matrix, work = np.empty((most, most)), np.empty((most, most)), np.empty((9, most, most))
+    matrix, by_matrix, lines = np.empty((most, most)), np.empty((most, most)), np.empty((7, most))
+    work = (
+        lines[0],
+        lines[1],
+        lines[2],
+        lines[3],
+        lines[4],
+        lines[5],
+        lines[6],
+        matrix.copy(),
+        matrix.copy(),
+    )
     for row in range(rows):
         size, column = ZERO, min(row, covariance.shape[2] - 1)
         for c in range(most):

@@ -7,6 +7,7 @@ import numpy as np
 
 from ...kernels.jit import Flags, Integers
 from ...problems import Problems
+from ..likelihood.evidence import Guesses
 from ..likelihood.latents import Latent, select_latent
 from ..likelihood.point import Point
 from ..likelihood.sample import Sample
@@ -36,6 +37,17 @@ class ObservedAlternatives:
             point.latent(design, name if name in point.system.error_names else None, scale, fresh)
             for design, name in zip(self.designs, self.alternatives.error_names, strict=True)
         ]
+
+    def guess_constants(self, guesses: Guesses, levels: dict[int, float], preferred_base: int = -1) -> None:
+        """Start each constant at its alternative's level, less that of one with no free constant."""
+        parameters, constants = self.sample.system.parameters, {k: self.designs[k].constant for k in levels}
+        free = {
+            k: slot
+            for k, slot in constants.items()
+            if slot is not None and parameters[slot].written.estimated
+        }
+        bases = [k for k in (preferred_base, *levels) if k in levels and k not in free]
+        guesses.values |= {slot: levels[k] - levels[bases[0]] for k, slot in free.items() if bases}
 
     def check_support(self, problems: Problems) -> None:
         alternatives, parameters = self.alternatives, self.sample.system.parameters

@@ -4,8 +4,9 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
+from ...kernels.jit import Floats
 from ...problems import Problems
-from ..likelihood.evidence import Contribution, Evidence
+from ..likelihood.evidence import Contribution, Evidence, Guesses
 from ..likelihood.point import Point
 from ..likelihood.sample import Sample
 from ..likelihood.tracked import Tracked, log_sum_exp, select
@@ -13,6 +14,8 @@ from .alternatives_likelihood import ObservedAlternatives, differences
 
 if TYPE_CHECKING:
     from .choice import Choice
+
+_LOGIT_OVER_PROBIT = 1.7
 
 
 class ChoiceEvidence(Evidence):
@@ -40,3 +43,10 @@ class ChoiceEvidence(Evidence):
 
     def check_support(self, problems: Problems) -> None:
         self.options.check_support(problems)
+
+    def guess(self, guesses: Guesses, weights: Floats) -> None:
+        """Constants that would give a logit about the observed shares, shrunk for a probit's errors."""
+        options = self.options
+        levels = np.log((options.taken @ weights) / (options.available @ weights))
+        levels /= _LOGIT_OVER_PROBIT if options.alternatives.normal else 1.0
+        options.guess_constants(guesses, {k: level for k, level in enumerate(levels) if np.isfinite(level)})

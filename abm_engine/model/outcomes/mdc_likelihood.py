@@ -127,9 +127,5 @@ class MdcEvidence(Evidence):
                 guesses.values[slot] = usual
             elif (constant := self.log_gammas[k].constant) is not None:
                 guesses.values[constant] = np.log(usual / values[slot])
-        constants = {k: self.goods.designs[k].constant for k in levels}
-        bases = [k for k in (outcome.outside, *levels) if k in levels and not self.is_estimated(constants[k])]
-        for k, constant in constants.items():
-            if constant is not None and bases:
-                guesses.values[constant] = levels[k] - levels[bases[0]]
+        self.goods.guess_constants(guesses, levels, outcome.outside)
         guesses.units |= dict.fromkeys(outcome.alphas, 0.2)
