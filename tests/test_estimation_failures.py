@@ -144,7 +144,7 @@ def test_perfect_correlation(choices):
         + f"outcomes: {{a: {binary}, b: {binary}}}\nerrors: {{order: [a_yes, b_yes], covariance: [[1], [free, 1]]}}"
     )
     answers = np.where(choices.x > 0, "yes", "no")
-    assert "becomes singular" in failure(model, choices.assign(a=answers, b=answers))
+    assert "becomes singular among a_yes, b_yes" in failure(model, choices.assign(a=answers, b=answers))
 
 
 def test_a_variance_that_falls_to_zero(choices):

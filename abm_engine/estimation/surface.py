@@ -10,6 +10,7 @@ from ..model.covariance import Covariance
 from ..model.likelihood.evidence import Margin
 from ..model.likelihood.point import Point, distance_from_singular
 from ..model.parameters import POSITIVE
+from ..problems import listing
 from .objective import Objective
 
 
@@ -87,8 +88,19 @@ class Surface:
             if not covariance.sd
         ]
         if len(covariance.order) > 1:
-            edge = f"the covariance in `{section}` becomes singular, as with a perfect correlation"
-            margins.append(Margin(distance_from_singular(entries), edge))
+            distance, edge = (
+                distance_from_singular(entries),
+                f"the covariance in `{section}` becomes singular",
+            )
+            if 0 < distance.value < 0.1:
+                matrix = covariance.matrix(np.array([number.value for number in point.numbers]))
+                sd = np.sqrt(np.diag(matrix))
+                axis = np.abs(np.linalg.eigh(matrix / np.outer(sd, sd))[1][:, 0])
+                names = listing(
+                    name for name, part in zip(covariance.order, axis, strict=True) if part > 0.3 * axis.max()
+                )
+                edge += f" among {names}; fix one of their covariances"
+            margins.append(Margin(distance, edge))
         return margins
 
     def at(self, x: Floats, leeway: float = 0.0) -> Spot | None:
