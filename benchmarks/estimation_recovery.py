@@ -2,11 +2,11 @@
 
 import argparse
 import functools
+import itertools
 import re
 import time
 import warnings
 from typing import Any
-from unittest import mock
 
 from estimation_common import finish  # isort: skip
 
@@ -16,6 +16,10 @@ from estimation_cases import SYSTEMS, contract_population, contract_text, freed,
 from scipy import stats
 
 import abm_engine as abm
+from abm_engine.api.model import system_of
+from abm_engine.estimation.fitting import composition_of
+from abm_engine.estimation.objective import Objective
+from abm_engine.estimation.observations import Observations, Selection
 
 SECONDS = {"hurdle_design": 5, "tour_attributes_2009": 30}
 
@@ -126,14 +130,25 @@ def pairwise(sets: int) -> list[str]:
         "no outcome as a variable, full": Study(parallel, population, sets),
         "no outcome as a variable, pairwise": Study(parallel, population, sets, likelihood="pairwise"),
     }
-    misses = judged(studies, sets, "The tour model")
-    # Equation 6 as printed, which is not on offer: pairs that ignore what their outcomes depend on.
-    with mock.patch("abm_engine.model.likelihood.joint.with_causes", lambda _, names: frozenset(names)):
-        printed = Study(text, population, sets, likelihood="pairwise")
-    print(f"\nEquation 6 as printed, on the whole tour model: {len(printed.values)} of {sets} converged")
-    if len(printed.values) > 1:
-        show("Its most biased estimates", printed.table().sort_values("bias t", key=abs).tail(5))
-    return misses
+    return judged(studies, sets, "The tour model")
+
+
+def printed(sets: int) -> list[str]:
+    """A consistent likelihood has scores of mean 0 at the truth. The tour paper's equation 6 does not."""
+    name = "tour_attributes_2009"
+    model = model_of(contract_text(name))
+    system = system_of(model)
+    data = Observations(system, observed(model, contract_population(name, sets * SYSTEMS[name])), Selection())
+    slots = [slot for slot, parameter in enumerate(system.parameters) if parameter.written.estimated]
+    pairs = itertools.combinations(("accompaniment", "complexity", "vehicle"), 2)
+    equation_6 = [(frozenset(["miles"]), -2), *((frozenset([*pair, "miles"]), 1) for pair in pairs)]
+    rows = {}
+    for label, composition in (("ours", composition_of(data, pairwise=True)), ("equation 6", equation_6)):
+        scores = np.hstack([own for _, _, own in Objective(data, composition).pieces(system.values, slots)])
+        t = np.abs(scores.mean(axis=1)) / scores.std(axis=1) * data.size**0.5
+        rows[label] = {"largest t": t.max(), "above 4": (t > 4).sum(), "parameters": t.size}
+    show(f"Mean scores at the true values, on {data.size:,} tours", pd.DataFrame(rows).T)
+    return ["the mean score"] * bool(rows["ours"]["above 4"])
 
 
 def sizes(sets: int) -> list[str]:
@@ -182,6 +197,7 @@ if __name__ == "__main__":
         "hurdle": (hurdle, 50),
         "others": (others, 20),
         "pairwise": (pairwise, 10),
+        "printed": (printed, 1),
         "sizes": (sizes, 50),
     }
     parser = argparse.ArgumentParser(description=__doc__)
