@@ -15,6 +15,7 @@ COUNT_RATE = 100_000
 COUNT = 10_000_000
 DRAWS = 1_000_000
 REPEAT = 1_000
+REPEATED_ROWS = 2_000_000  # in one draw of one batch
 GROUPS = 10_000
 TOTALS = 200_000_000  # numbers held for the summary: draws × groups × measures × scenarios
 NAME_CHARACTERS = 100  # of a table or scenario, as a folder name

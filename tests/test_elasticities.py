@@ -48,7 +48,7 @@ def test_each_type_follows_its_rule():
 
 
 def test_chosen_variables_and_steps():
-    chosen = abm.elasticities(linear_run(), draws=2, variables=["x", "x=-1", "n=+2", "w"], percent=20)
+    chosen = abm.elasticities(linear_run(), draws=2, variables=["x", "x=-1", "n=+2", "w=20%"], percent=20)
     assert effects(chosen) == pytest.approx(
         {("x", "plus 20%"): 6.4, ("x", "minus 1"): -16, ("n", "plus 2"): 48, ("w", "plus 20%"): 20}
     )

@@ -137,7 +137,12 @@ def test_three_readers_add_the_records_up_to_the_summary(results):
 def test_extreme_households_run(made_up):
     tables, random = inputs(made_up), np.random.default_rng(3)
     extremes = {
-        "households": {"day_minutes": (1440, 36_000), "income": (0, 5e6), "children": (0, 15), "cars": (0, 30)},
+        "households": {
+            "day_minutes": (1440, 36_000),
+            "income": (0, 5e6),
+            "children": (0, 15),
+            "cars": (0, 30),
+        },
         "persons": {"age": (15, 64, 110), "commute_miles": (np.nan, 0, 0.01, 5000), "telework_days": (0, 7)},
     }
     for name, columns in extremes.items():

@@ -12,6 +12,7 @@ from warnings import warn
 
 import pandas as pd
 
+from ..documents import read_document
 from ..forecast import running
 from ..forecast.calibrated_files import require_new_folder, write_calibration
 from ..forecast.calibration import calibrate_run
@@ -19,9 +20,10 @@ from ..forecast.elasticities import design
 from ..forecast.explaining import explain_unit
 from ..forecast.folder import OutputFolder
 from ..forecast.results import Forecast
-from ..forecast.run_file import load_run, read_settings
+from ..forecast.run_file import find_run_file, load_run, read_settings
 from ..forecast.session import Progress, no_progress
-from ..problems import InputError, Problems
+from ..model.loading import build_system
+from ..problems import InputError, Problems, plural
 
 PathLike = str | os.PathLike[str]
 Data = PathLike | Mapping[str, Any] | None
@@ -161,8 +163,21 @@ def elasticities(
 def check(run_file: PathLike, *, data: Data = None) -> list[str]:
     """Check without simulating. Raises InputError with every problem, or returns the warnings."""
     problems = Problems()
-    running.check(load_run(run_file, read_settings(), problems, data), problems)
+    check_file(run_file, data, problems, no_progress)
     return list(problems.warnings)
+
+
+def check_file(file: PathLike, data: Data, problems: Problems, progress: Progress) -> str:
+    """Check a run file, or a model file by itself, and say what it holds."""
+    document = read_document(find_run_file(file))
+    if "outcomes" in document.data and "steps" not in document.data:
+        return f"the model {build_system(document).name}"
+    definition = load_run(file, read_settings(), problems, data)
+    counts = running.check(definition, problems, progress)
+    tables = [f"{name}: {plural(count['rows_used'], 'row')}" for name, count in counts.items()]
+    return "; ".join(
+        [*tables, plural(len(definition.steps), "step"), plural(len(definition.scenarios), "scenario")]
+    )
 
 
 def explain(

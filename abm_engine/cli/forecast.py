@@ -7,7 +7,7 @@ from typing import Annotated
 
 from typer import Argument, Option
 
-from ..problems import Problems, plural
+from ..problems import Problems
 from . import options
 from .console import complain, progress_bar, say
 
@@ -88,25 +88,15 @@ def check(
     data: options.Data = None,
 ) -> None:
     """Report every problem in a run's files, without simulating."""
-    from ..documents import read_document
-    from ..forecast import running
-    from ..forecast.run_file import find_run_file, load_run, read_settings
-    from ..model.loading import build_system
+    from ..api.forecasting import check_file
 
-    document = read_document(find_run_file(run_file))
-    if "outcomes" in document.data and "steps" not in document.data:
-        say(f"No problems in the model {build_system(document).name}.")
-        return
     problems = Problems()
     try:
         with progress_bar() as progress:
-            definition = load_run(run_file, read_settings(), problems, data)
-            counts = running.check(definition, problems, progress)
+            holds = check_file(run_file, data, problems, progress)
     finally:
         complain("warning", problems.warnings)
-    tables = "; ".join(f"{name}: {plural(count['rows_used'], 'row')}" for name, count in counts.items())
-    sizes = f"{plural(len(definition.steps), 'step')}, {plural(len(definition.scenarios), 'scenario')}"
-    say(f"No problems found ({tables}; {sizes}).")
+    say(f"No problems found ({holds}).")
 
 
 def explain(

@@ -62,6 +62,15 @@ def main() -> None:
     except InputError as error:
         complain("error", error.problems)
         sys.exit(2)
+    except (
+        FileExistsError,
+        FileNotFoundError,
+        IsADirectoryError,
+        NotADirectoryError,
+        PermissionError,
+    ) as error:
+        complain("error", [f"{error.filename}: cannot be used: {error.strerror}"])
+        sys.exit(2)
     except (Unfinished, OSError) as error:
         complain("error", [str(error)])
         sys.exit(1)

@@ -14,6 +14,7 @@ from ..model.system import System
 from ..problems import InputError
 from ..text import write_csv
 from .calibration import Calibration
+from .definition import Scenario
 
 
 def require_new_folder(folder: Path) -> None:
@@ -45,22 +46,21 @@ def calibrated_system(system: System, values: dict[int, float], calibration: Cal
 
 
 def write_calibration(calibration: Calibration, folder: Path) -> None:
-    """The folder appears whole or not at all."""
+    """Each file appears whole, and the run file last."""
     files: dict[System, str] = {}
     for system in calibration.moved:
         name = Path(system.document.label).stem + ".yaml"
         while name.casefold() in {"run.yaml", *map(str.casefold, files.values())}:
             name = "calibrated_" + name
         files[system] = name
-    with scratch_folder(folder.parent, "unfinished") as scratch:
-        staged = scratch / "calibrated"
+    folder.mkdir(exist_ok=True)
+    with scratch_folder(folder, "unfinished") as staged:
         for system, values in calibration.moved.items():
             save_system(calibrated_system(system, values, calibration), staged / files[system])
         write_csv(calibration.targets, staged / "calibration.csv")
         (staged / "run.yaml").write_text(to_yaml(_run_file(calibration, files, folder)), encoding="utf-8")
-        if folder.exists():
-            folder.rmdir()
-        staged.rename(folder)
+        for name in (*files.values(), "calibration.csv", "run.yaml"):
+            (staged / name).replace(folder / name)
 
 
 def _run_file(calibration: Calibration, files: dict[System, str], folder: Path) -> dict[str, Any]:
@@ -83,19 +83,19 @@ def _run_file(calibration: Calibration, files: dict[System, str], folder: Path) 
         if use
     }
 
-    def moved(change: dict[str, Any]) -> dict[str, Any]:
+    def moved(change: dict[str, Any], scenario: Scenario = run.base) -> dict[str, Any]:
         new = {
             "model": lambda reference: renamed.get(reference, reference),
             "replace_with": model_from_new,
-            "file": lambda file: from_new(old_folder / file),
+            "file": lambda _: from_new(scenario.files[change["table"]]),
         }
         return {key: new[key](value) if key in new and value else value for key, value in change.items()}
 
     data["steps"] = [moved(step) for step in data["steps"]]
-    for name, changes in (data.get("scenarios") or {}).items():
-        data["scenarios"][name] = [
-            moved(change) for change in ([changes] if isinstance(changes, dict) else changes or [])
-        ]
+    for scenario in run.scenarios[1:]:
+        changes = data["scenarios"][scenario.name] or []
+        changes = [changes] if isinstance(changes, dict) else changes
+        data["scenarios"][scenario.name] = [moved(change, scenario) for change in changes]
     for name, file in run.base.files.items():
         if isinstance(file, Path):
             data["tables"][name] = data["tables"][name] | {"file": from_new(file)}

@@ -5,17 +5,15 @@ Gauss-Newton steps reduce the relative misses, with slopes from one run for each
 """
 
 import dataclasses
+import math
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Self
 
 import numpy as np
 import pandas as pd
-import pydantic
 
-from ..documents import Place, Schema, read_document, validate
+from ..documents import Place, read_document, validate
 from ..kernels.jit import Floats
-from ..model.loading import Format
 from ..model.system import System
 from ..problems import InputError, Problems, suggest
 from .definition import ParameterChange, Run, Scenario
@@ -23,48 +21,11 @@ from .run_file import steps_using
 from .session import Progress, Session
 from .summary import Key, collect_totals, ratio, standard_error
 from .sums import ALL
+from .targets import TargetSpec, TargetsSpec
 
 _ROUNDS = 30
-_PROBE = 0.05  # the step for a slope, in units of a parameter's scale
-_LONGEST_STEP = 1.0
-
-
-class MoveSpec(Schema):
-    model: str
-    parameter: str
-
-
-class TargetSpec(Schema):
-    measure: str
-    table: str | None = pydantic.Field(None, description="Needed only if several tables have the measure")
-    group: str = pydantic.Field(ALL, description="As in the summary, such as region=north")
-    total: float | None = None
-    mean: float | None = None
-    share: float | None = pydantic.Field(None, ge=0, le=1)
-    tolerance: float = pydantic.Field(0.002, gt=0, description="The miss allowed, as a share of the target")
-
-    @pydantic.model_validator(mode="after")
-    def _one_figure(self) -> Self:
-        if len(self.model_fields_set & {"total", "mean", "share"}) != 1:
-            raise ValueError("a target has one of `total`, `mean` and `share`")
-        if self.figure == 0:
-            raise ValueError("a target of 0 cannot be reached by moving a constant")
-        return self
-
-    @property
-    def statistic(self) -> str:
-        return next(key for key in ("total", "mean", "share") if key in self.model_fields_set)
-
-    @property
-    def figure(self) -> float:
-        return float(getattr(self, self.statistic))
-
-
-class TargetsSpec(Schema):
-    format: Format = 1
-    description: str = ""
-    move: list[MoveSpec] = pydantic.Field(min_length=1, max_length=200)
-    targets: list[TargetSpec] = pydantic.Field(min_length=1)
+_TELLING = (0.01, 0.1)  # the relative change in a target that a probe for a slope should make
+_RESIZINGS = 14
 
 
 @dataclass(frozen=True)
@@ -79,13 +40,6 @@ class _Lever:
     system: System
     slot: int
     place: Place
-
-    @property
-    def scale(self) -> float:
-        """A change that matters: 1 for a constant, and else judged from the parameter's own size."""
-        parameter = self.system.parameters[self.slot]
-        own_size = max(abs(self.system.values[self.slot]), 4 * (parameter.written.se or 0))
-        return 1.0 if parameter.name.endswith(".constant") or not own_size else float(own_size)
 
 
 def calibrate_run(run: Run, targets_file: Path, problems: Problems, progress: Progress) -> Calibration:
@@ -111,7 +65,7 @@ def calibrate_run(run: Run, targets_file: Path, problems: Problems, progress: Pr
         mc_se=search.errors,
     )
     moved: dict[System, dict[int, float]] = {}
-    for lever, value in zip(levers, search.values(search.position), strict=True):
+    for lever, value in zip(levers, search.position, strict=True):
         moved.setdefault(lever.system, {})[lever.slot] = float(value)
     return Calibration(moved, table, run)
 
@@ -128,7 +82,7 @@ def _levers(run: Run, spec: TargetsSpec, place: Place, problems: Problems) -> li
 
 
 class _Search:
-    """Positions are moves from the estimates, in units of each lever's scale."""
+    """A position holds each lever's value."""
 
     def __init__(
         self, session: Session, base: Scenario, levers: list[_Lever], targets: list[TargetSpec], place: Place
@@ -143,13 +97,9 @@ class _Search:
             with problems.gathering():
                 self.keys.append(_key_of(target, known, place / position))
         problems.raise_if_any()
-        self.position = np.zeros(len(levers))
+        self.position = np.array([lever.system.values[lever.slot] for lever in levers])
+        self.probes = np.full(len(levers), 0.05)  # 0 for a lever that moves no target
         self.reached, self.errors = self.simulate(self.position)
-
-    def values(self, position: Floats) -> Floats:
-        return np.array(
-            [v.system.values[v.slot] + v.scale * move for v, move in zip(self.levers, position, strict=True)]
-        )
 
     def simulate(self, position: Floats) -> tuple[Floats, Floats]:
         """The targets' statistics and their standard errors; NaN where the model is invalid."""
@@ -169,7 +119,7 @@ class _Search:
 
     def _scenario(self, position: Floats) -> Scenario:
         changes: dict[System, tuple[ParameterChange, ...]] = {}
-        for lever, value in zip(self.levers, self.values(position), strict=True):
+        for lever, value in zip(self.levers, position, strict=True):
             change = ParameterChange(lever.slot, "set", value, lever.place)
             changes[lever.system] = (*changes.get(lever.system, ()), change)
         models = (
@@ -184,25 +134,43 @@ class _Search:
     def _loss(self, reached: Floats) -> float:
         return float(np.nan_to_num(np.sum(self.misses(reached) ** 2), nan=np.inf))
 
-    def improve(self) -> bool:
-        """Take one step, if any comes nearer."""
-        slopes = np.zeros((len(self.targets), len(self.levers)))
-        for k, probe in enumerate(_PROBE * np.eye(len(self.levers))):
-            for sign in (1, -1):  # backwards only where forwards makes an invalid model
-                reached, _ = self.simulate(self.position + sign * probe)
+    def _response(self, lever: int) -> Floats:
+        """The change in the misses for one probe, which is resized until it is telling but small."""
+        probe, response = self.probes[lever], np.zeros(len(self.targets))
+        size = abs(probe)
+        too_small, too_large = 0.0, math.inf
+        for _ in range(_RESIZINGS if probe else 0):
+            largest = math.inf  # as it stays if both directions make an invalid model
+            for move in (math.copysign(size, probe), -math.copysign(size, probe)):
+                reached, _ = self.simulate(self.position + move * np.eye(len(self.levers))[lever])
                 if not np.isnan(reached).any():
-                    slopes[:, k] = (self.misses(reached) - self.misses(self.reached)) / (sign * _PROBE)
-                    break
-        for damping in (1e-6, 1e-3, 1e-1, 1.0, 10.0):
-            normal = slopes.T @ slopes
-            ridge = damping * np.diag(np.diag(normal)) + 1e-9 * np.eye(len(normal))
-            step = -np.linalg.solve(normal + ridge, slopes.T @ self.misses(self.reached))
-            longest = np.abs(step).max() / _LONGEST_STEP
+                    scale = np.maximum(np.abs(self.figures), np.abs(self.reached))
+                    largest = float(np.abs((reached - self.reached) / scale).max())
+                    if largest:
+                        self.probes[lever], response = move, self.misses(reached) - self.misses(self.reached)
+                        break
+            if _TELLING[0] <= largest <= _TELLING[1]:
+                break
+            too_small, too_large = (size, too_large) if largest < _TELLING[0] else (too_small, size)
+            bracketed = too_small > 0 and too_large < math.inf
+            size = math.sqrt(too_small * too_large) if bracketed else size * (4 if too_small else 1 / 4)
+        self.probes[lever] *= response.any()
+        return response
+
+    def improve(self) -> bool:
+        """Take one step, measured in probes, if any comes nearer."""
+        slopes = np.column_stack([self._response(lever) for lever in range(len(self.levers))])
+        normal, gradient = slopes.T @ slopes, slopes.T @ self.misses(self.reached)
+        for damping, reach in ((1e-6, 30), (1e-6, 8), (1e-2, 2), (1.0, 1), (10.0, 1)):
+            step = -np.linalg.solve(
+                normal + damping * np.diag(np.diag(normal)) + 1e-9 * np.eye(len(normal)), gradient
+            )
+            longest = np.abs(step).max() / reach
             # A lever with little effect left asks for a huge step, and must not hold the others back.
-            step = step / max(1.0, longest) if longest < 5 else np.clip(step, -_LONGEST_STEP, _LONGEST_STEP)
-            reached, errors = self.simulate(self.position + step)
+            step = step / max(1.0, longest) if longest < 20 else np.clip(step, -reach, reach)
+            reached, errors = self.simulate(self.position + step * self.probes)
             if self._loss(reached) < self._loss(self.reached) - 0.01:
-                self.position, self.reached, self.errors = self.position + step, reached, errors
+                self.position, self.reached, self.errors = self.position + step * self.probes, reached, errors
                 return True
         return False
 

@@ -4,7 +4,8 @@ With no draws, this is the check before a run. It then reports every fault that 
 and tries each repeated table with one row for every parent that could have one.
 """
 
-from collections.abc import Mapping
+import functools
+from collections.abc import Callable, Mapping
 from typing import Any
 
 import numpy as np
@@ -50,6 +51,7 @@ class Computer:
     def __init__(self, batch: Batch, seed: int, keeps_blocks: bool = False) -> None:
         self.seed, self.keeps_blocks = seed, keeps_blocks
         self.loaded = {name: LoadedTable(part) for name, part in batch.tables.items()}
+        self.widest = max(1, *(table.size for table in self.loaded.values()))  # rows in a draw, so far
         self.lasting: dict[Any, Any] = {}
         self.findings: list[Finding] = []
         self.begin(range(0))
@@ -95,7 +97,14 @@ class Computer:
         assert parent
         counts = np.nan_to_num(as_numbers(self.value(rows.count)))
         if not self.checking:
-            return parent.repeated(rows.table, spread_array(counts.astype(np.int64), parent.shape))
+            whole = spread_array(counts.astype(np.int64), parent.shape)
+            self.widest = max(self.widest, int(whole.sum()) // len(self.draws))
+            if self.widest > limits.REPEATED_ROWS:
+                raise (rows.table.place / "repeat").error(
+                    f"one batch has more than the limit of {limits.REPEATED_ROWS:,} of these rows in a draw; "
+                    "use a smaller batch size, or fewer repeats"
+                )
+            return parent.repeated(rows.table, whole)
         possible = np.flatnonzero(self._may_be_positive(rows.count) if rows.count.drawn else counts > 0)
         return Layout(
             rows.table, possible.size, self.draws, self.seed, parent, possible, None, np.ones_like(possible)
@@ -170,6 +179,10 @@ class Computer:
         if not marked.size:
             return InvalidRows([])
         cause = f"{self.describe(source)} holds text" if source else "text stands"
+        if not error.labels.shape:  # a quoted level, and not a fault of any row
+            raise place.error(
+                f"the text '{error.labels.levels[0]}' stands where a number is needed, or beside numbers"
+            )
         owner = origin(source).rows.table if source else None
         return InvalidRows(
             [
@@ -198,33 +211,28 @@ class Computer:
         old, change = self.value(column.source), column.change
         new: Value
         if isinstance(change.amount, str):
-            new = Labels(np.array(0, dtype=np.int32), (change.amount,))
-            if not isinstance(old, Labels) and (number := word_number(change.amount)) is not None:
-                new = np.array(number)
+            new = _constant_like(old, change.amount)
         else:
+            operation = np.multiply if change.action == "multiply" else np.add
             with np.errstate(over="ignore", invalid="ignore"):
-                new = (
-                    as_numbers(old) * change.amount
-                    if change.action == "multiply"
-                    else as_numbers(old) + change.amount
-                )
+                new = operation(as_numbers(old), change.amount)
+                # 50 × 1.1 is 55, and must neither fail as a count nor pass `> 55`.
+                new = np.where(np.abs(new - np.rint(new)) <= 4e-16 * np.abs(new), np.rint(new), new)
         return new if column.condition is None else select(self.value(column.condition), new, old)
 
-    def not_covered(self, column: Column) -> Flags | np.bool_:
-        """Where a column rests on an outcome whose step did not cover the row."""
-        key = (column, "not covered")
+    def _not_covered(self, column: Column, combine: Callable[..., Any]) -> Any:
+        """Where any (logical_or) or all (logical_and) of the outcomes in a column lack a step's cover."""
         if not column.drawn or isinstance(column, Summed):
             return np.False_
         if isinstance(column, Simulated):
             return is_missing(self.value(column))
-        if key not in self.passing:
-            marks: Any = np.False_
-            for source in column.inputs:
-                marks = marks | self.not_covered(source) if isinstance(source, Column) else marks
+        if (column, combine) not in self.passing:
+            sources = [source for source in column.inputs if isinstance(source, Column) and source.drawn]
+            marks = functools.reduce(combine, [self._not_covered(source, combine) for source in sources])
             if isinstance(column, Inherited) and marks.ndim:
                 marks = self.layout(column.rows).inherit(marks)
-            self.passing[key] = marks
-        return self.passing[key]
+            self.passing[column, combine] = marks
+        return self.passing[column, combine]
 
     def _checked(self, column: Checked) -> Value:
         source, place = column.source, column.place
@@ -232,7 +240,9 @@ class Computer:
             holds = truth(self.value(source))
             if holds.dtype != np.bool_:
                 cause = "cannot be decided, since a value in it is missing"
-                self._require(~np.isnan(holds) | self.not_covered(source), source, cause, place)
+                self._require(
+                    ~np.isnan(holds) | self._not_covered(source, np.logical_or), source, cause, place
+                )
             return np.asarray(holds == 1)
         numbers = as_numbers(self.value(source))
         self._require_finite(
@@ -256,7 +266,10 @@ class Computer:
     def _require_finite(self, numbers: Floats, source: Column, place: Place, cause: str) -> Flags:
         finite = np.isfinite(numbers)
         if not finite.all():
-            self._require(finite | (np.isnan(numbers) & self.not_covered(source)), source, cause, place)
+            # Skipping a row in which only some outcomes are missing would lose the others.
+            skipped = np.isnan(numbers) & (self._not_covered(source, np.logical_and))
+            hint = "; where a step does not apply, write where(missing(x), 0, x)" if source.drawn else ""
+            self._require(finite | skipped, source, cause + hint, place)
         return finite
 
     def _summed(self, column: Summed) -> Value:
@@ -269,3 +282,12 @@ class Computer:
         if self.checking and column.drawn:
             return np.empty(self.layout(column.rows).shape)
         return child.sum_to_parent(np.where(finite, amounts, 0.0))
+
+
+def _constant_like(column: Value, text: str) -> Value:
+    """A number for a numeric column, and else a level: `yes` for `true`, if that is how the column has it."""
+    number = word_number(text)
+    if not isinstance(column, Labels):
+        return Labels(np.array(0, dtype=np.int32), (text,)) if number is None else np.array(number)
+    flags = {word_number(level): level for level in column.levels}
+    return Labels(np.array(0, dtype=np.int32), (flags.get(number, text) if flags.keys() <= {0, 1} else text,))

@@ -14,8 +14,8 @@ from ..model.expressions import Expression, Node
 from ..model.values import level_key
 from ..model.variables import Variable
 from ..problems import InputError, suggest
-from .definition import BASE, ColumnChange, Scenario
-from .graph import Summed, origin
+from .definition import BASE, ColumnChange, Run, Scenario, Table
+from .graph import Column, Summed, origin, reachable
 from .planning import Planner
 from .session import Session
 from .summary import Key, Totals, percent_by_draw, standard_deviation
@@ -35,6 +35,7 @@ class Experiment:
     raised: Scenario
     lowered: Scenario | None = None
     among: str | None = None  # the level whose units are moved
+    split_tables: frozenset[str] = frozenset()  # those whose rows each have a level
 
     @property
     def scenarios(self) -> list[Scenario]:
@@ -46,50 +47,65 @@ def design(session: Session, chosen: Chosen, percent: float) -> list[Experiment]
     planner = Planner(run, session.populations[0].sources)
     names = planner.namespace(run.base, problems)
     declared: dict[str, Variable] = {}
-    tables: dict[str, dict[str, None]] = {}
-    for step in planner.plan(run.base, problems).steps:
+    columns: dict[str, list[Column]] = {}
+    plan = planner.plan(run.base, problems)
+    for step in plan.steps:
         for name, column in step.variables:
-            # A sum cannot be changed itself; it follows the rows below it.
-            if not column.drawn and not isinstance(origin(column), Summed):
+            if _is_input(column):
                 declared.setdefault(name, step.system.variables[name])
-                tables.setdefault(name, {})[origin(column).rows.table.name] = None
+                columns.setdefault(name, []).append(origin(column))
     if problems.errors:
         return []
     if as_float(percent) in (None, 0):
         raise InputError(f"elasticities: the percentage should be a number other than 0, not {percent!r}")
 
     experiments = []
-    for name, step_size in _steps(chosen) if chosen else [(name, None) for name in declared]:
+    for name, step_size in _steps(chosen) or [(name, None) for name in declared]:
         if name not in declared:  # a column behind the models' variables
             found = (names.find(table, name, names.end) for table in run.tables.values())
-            tables[name] = {
-                origin(column).rows.table.name: None for column in found if column and not column.drawn
-            }
-            if not tables[name]:
+            used = reachable(plan.roots)
+            columns[name] = [origin(c) for c in found if c and _is_input(c) and origin(c) in used]
+            if not columns[name]:
                 raise InputError(
                     f"elasticities: '{name}' is not an input of this run{suggest(name, declared)}"
                 )
+            if step_size is None:
+                raise InputError(
+                    f"elasticities: no model gives the type of '{name}'; give its step, "
+                    f"as {name}=+1 or {name}=10%"
+                )
+        # A column derived from another of its name follows that one, and must not be changed again.
+        roots = [
+            c for c in columns[name] if not any(o is not c and o in reachable([c]) for o in columns[name])
+        ]
+        tables = list(dict.fromkeys(column.rows.table for column in roots))
         variable = declared.get(name, Variable(type="continuous"))
-        experiments += _experiments(run.base, name, variable, list(tables[name]), step_size, percent)
+        experiments += _experiments(run, name, variable, tables, step_size, percent)
     return list({(experiment.variable, experiment.change): experiment for experiment in experiments}.values())
+
+
+def _is_input(column: Column) -> bool:
+    """A sum cannot be changed itself; it follows the rows below it."""
+    return not column.drawn and not isinstance(origin(column), Summed)
 
 
 def _steps(chosen: Chosen) -> list[tuple[str, str | None]]:
     if isinstance(chosen, Mapping):
         return [(name, None if size is None else str(size)) for name, size in chosen.items()]
-    parts = (text.partition("=") for text in ([chosen] if isinstance(chosen, str) else chosen or ()))
+    texts = [] if chosen is None else [chosen] if isinstance(chosen, str) else list(chosen)
+    parts = (str(text).partition("=") for text in texts)
     return [(name.strip(), size.strip() or None) for name, _, size in parts]
 
 
 def _experiments(
-    base: Scenario, name: str, variable: Variable, tables: list[str], size: str | None, percent: float
+    run: Run, name: str, variable: Variable, tables: list[Table], size: str | None, percent: float
 ) -> list[Experiment]:
     place = Document(f"the change to '{name}'", {}).top
 
     def scenario(label: str, action: str, amount: float | str, where: Expression | None = None) -> Scenario:
-        changes = tuple(ColumnChange(table, name, action, amount, where, place) for table in tables)
+        changes = tuple(ColumnChange(table.name, name, action, amount, where, place) for table in tables)
         return dataclasses.replace(
-            base, name=f"\0{name} {label}", changes=changes, group_by=(), optional=True
+            run.base, name=f"\0{name} {label}", changes=changes, group_by=(), optional=True
         )
 
     if variable.type in ("flag", "category") and size:
@@ -101,8 +117,10 @@ def _experiments(
         is_first = Node("==", (Node("name", content=name), Node("text", content=first)))
         known = Node("not", (Node("missing", (Node("name", content=name),)),))
         where = Expression(f"{name} == '{first}'", Node("and", (known, is_first)), place)
+        below = frozenset(own.name for own in run.tables.values() if set(own.lineage) & set(tables))
         return [
-            Experiment(name, level, scenario(level, "set", level, where), among=first) for level in others
+            Experiment(name, level, scenario(level, "set", level, where), None, first, below)
+            for level in others
         ]
     size = size or ("1" if variable.type == "count" else f"{percent}%")
     amount = as_float(re.sub(r"\s*%$", "", size))
@@ -137,9 +155,9 @@ def effects_by_draw(experiment: Experiment, totals: Totals, keys: list[Key]) -> 
         prefix, first = f"{experiment.variable}=", level_key(experiment.among)
         split = {key: key[2].removeprefix(prefix) for key in totals.keys if key[2].startswith(prefix)}
         group = next((key[2] for key, level in split.items() if level_key(level) == first), prefix)
-        split_tables = {table for table, _, _ in split}
         base = totals.on(
-            [(t, measure, group if t in split_tables else ALL) for t, measure, _ in keys], _SPLIT_BASE
+            [(t, measure, group if t in experiment.split_tables else ALL) for t, measure, _ in keys],
+            _SPLIT_BASE,
         )
     return percent_by_draw(effect, base)
 

@@ -8,6 +8,7 @@ import numpy as np
 import pandas as pd
 import pyarrow.compute as pc
 
+from .. import limits
 from ..kernels.jit import Flags
 from ..model.block import Block
 from ..model.evaluation import evaluate
@@ -45,8 +46,8 @@ def explain_unit(
         raise InputError(
             f"explain: '{table_name}' is not a table with a file{suggest(table_name, from_files)}"
         )
-    if not 0 <= draw < run.draws:
-        raise InputError(f"explain: the draw should be from 0 to {run.draws - 1}, not {draw}")
+    if not 0 <= draw < limits.DRAWS:
+        raise InputError(f"explain: the draw should be from 0 to {limits.DRAWS - 1:,}, not {draw}")
     with Session(run, problems) as session:
         session.prepare([scenarios[scenario_name]])
         ((number, (plan,)),) = session.plans.items()

@@ -121,7 +121,9 @@ class OutputFolder:
             )
         return _MARKER not in earlier
 
-    def begin(self, identity: Mapping[str, Any], keep_draws: int, inputs: Iterable[Path]) -> Destination:
+    def begin(
+        self, identity: Mapping[str, Any], keep_draws: int, schemas: Mapping[str, Any], inputs: Iterable[Path]
+    ) -> Destination:
         """Earlier results go only now, when the new run's input has passed its check."""
         if not (self._resume and self._earlier()):
             ours = [(self.path / name).resolve() for name in _RESULTS]
@@ -136,7 +138,7 @@ class OutputFolder:
                 f"{_WORK}/identity.json", lambda file: file.write_text(json.dumps(identity), encoding="utf-8")
             )
             self._mark()
-        return Destination(self._work.parent, self.scratch, self._work / "sums", keep_draws)
+        return Destination(self._work.parent, self.scratch, self._work / "sums", keep_draws, schemas)
 
     def _mark(self) -> None:
         self.write(_MARKER, lambda file: file.write_text(_MARKER_TEXT, encoding="utf-8"))

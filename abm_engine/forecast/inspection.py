@@ -9,8 +9,8 @@ import numpy as np
 from .. import limits
 from ..kernels.jit import Floats
 from ..model.expressions import compared_levels
-from ..model.values import Labels, level_key
-from ..problems import Problems, plural, suggest
+from ..model.values import Labels, level_key, word_number
+from ..problems import InputError, Problems, plural, suggest
 from .batch import Batch
 from .computing import Computer
 from .findings import Finding, InvalidRows, merge
@@ -27,12 +27,14 @@ class Inspection:
     """Nodes are named by their position in `inspected`."""
 
     findings: dict[str, list[Finding]] = field(default_factory=dict)  # by scenario
+    messages: dict[str, None] = field(default_factory=dict)  # of faults that no row has
     counts: dict[tuple[int, str], Floats] = field(default_factory=dict)
     levels: dict[int, set[str]] = field(default_factory=dict)
 
     def absorb(self, other: "Inspection") -> None:
         for scenario, findings in other.findings.items():
             self.findings[scenario] = merge([*self.findings.get(scenario, []), *findings])
+        self.messages |= other.messages
         for key, counts in other.counts.items():
             self.counts[key] = self.counts.get(key, 0) + counts
         for position, levels in other.levels.items():
@@ -58,6 +60,8 @@ def inspect_batch(job: Job, batch: Batch, stop: threading.Event | None = None) -
                     _inspect(computer, node, positions, result)
                 except InvalidRows as invalid:
                     computer.findings += invalid.findings
+                except InputError as error:
+                    result.messages.update(dict.fromkeys(error.problems))
         if computer.findings:
             result.findings[plan.name] = list(
                 {finding.kind: finding for finding in computer.findings}.values()
@@ -87,6 +91,8 @@ def _inspect(computer: Computer, node: Node, positions: dict[Node, int], result:
         value = computer.value(node)
         if node.role == "condition" and not node.drawn and node.rows.count is None:
             result.counts[position, ""] = np.array([np.count_nonzero(value)], dtype=np.float64)  # type: ignore[arg-type]
+    elif isinstance(node, Changed) and isinstance(labels := computer.value(node.source), Labels):
+        result.levels[positions[node.source]] = set(labels.levels)
     elif isinstance(node, Derived):
         computer.value(node)
         bound = dict(node.bindings)
@@ -98,6 +104,7 @@ def _inspect(computer: Computer, node: Node, positions: dict[Node, int], result:
 def report(job: Job, inspection: Inspection, problems: Problems) -> None:
     """Everything but the findings in rows."""
     steps: list[Step] = [step for plan in job.plans for step in plan.steps]
+    problems.errors |= inspection.messages
     said: set[object] = set()
     numbers = 0
     asked_for = reachable(root for plan in job.plans if not plan.optional for root in plan.roots)
@@ -116,6 +123,8 @@ def report(job: Job, inspection: Inspection, problems: Problems) -> None:
                         problems.warn(changed.change.place if changed else node.place, misfit)
         elif isinstance(node, Derived):
             _check_levels(node, steps, positions, inspection, problems)
+        elif isinstance(node, Changed):
+            _check_new_level(node, asked_for, inspection.levels.get(positions[node.source]), problems)
         elif isinstance(node, Tally):
             groups = len(inspection.levels.get(positions[node.group], ())) if node.group else 1
             numbers += job.draws * groups * 3
@@ -131,6 +140,30 @@ def report(job: Job, inspection: Inspection, problems: Problems) -> None:
         problems.add(
             steps[0].place.document.top / "draws", f"{cause} of {limits.TOTALS:,} sums; ask for fewer"
         )
+
+
+def _check_new_level(node: Changed, nodes: Iterable[Node], held: set[str] | None, problems: Problems) -> None:
+    """A level that is set, but that no row, expression or model knows, is most likely a slip."""
+    change = node.change
+    if (
+        held
+        and len(held) < _LEVELS_KEPT
+        and isinstance(change.amount, str)
+        and word_number(change.amount) is None
+    ):
+        known = set(held)
+        for other in nodes:
+            if isinstance(other, Derived):
+                known |= {
+                    str(leaf.content) for leaf in other.expression.root.walk() if leaf.operation == "text"
+                }
+            elif isinstance(other, Step) and change.column in other.system.variables:
+                known |= set(other.system.variables[change.column].levels)
+        if level_key(change.amount) not in map(level_key, known):
+            cause = (
+                f"no row or expression has the level '{change.amount}'{suggest(change.amount, sorted(held))}"
+            )
+            problems.warn(change.place, cause)
 
 
 def _check_levels(

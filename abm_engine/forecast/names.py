@@ -116,8 +116,10 @@ class Namespace:
             return found
         if None in self.systems[: moment.steps]:
             raise Unknowable
-        if any(self.writer(above, name) is not None for above in table.lineage):
-            raise InputError(f"{place}: '{name}' is simulated, and is not known yet at this point")
+        if any(self.writer(above, name) is not None or name in above.results for above in table.lineage):
+            raise InputError(
+                f"{place}: '{name}' is simulated or a result, and is not known yet at this point"
+            )
         known = [n for above in table.lineage for n in (*above.columns, *above.sums, *self._own_names(above))]
         if name in known:
             raise InputError(f"{place}: '{name}' is derived further down; columns are derived in order")
@@ -135,11 +137,23 @@ class Namespace:
 
     def find(self, table: Table, name: str, moment: Moment, before: str | None = None) -> Column | None:
         derived = list(table.columns)
-        visible = name in (derived[: derived.index(before)] if before else derived)
-        key = (table.name, name, moment, visible)
+        is_derived = name in (derived[: derived.index(before)] if before in table.columns else derived)
+        is_result = name in table.results and name != before and moment.steps == self.end.steps
+        key = (table.name, name, moment, is_derived, is_result)
         if key not in self._found:
-            self._found[key] = self._find(table, name, moment, visible)
+            self._found[key] = (
+                self._result(table, name, moment)
+                if is_result
+                else self._find(table, name, moment, is_derived)
+            )
         return self._found[key]
+
+    def _result(self, table: Table, name: str, moment: Moment) -> Column:
+        expression = table.results[name]
+        with self._working_out((table, name, moment), expression.place):
+            return self.checked(
+                self.derive(table, expression, moment, before=name), "result", expression.place
+            )
 
     def _find(self, table: Table, name: str, moment: Moment, is_derived: bool) -> Column | None:
         rows, writer = self.rows(table), self.writer(table, name)
@@ -147,7 +161,7 @@ class Namespace:
             return self.make(Simulated, rows, self.step(writer), name)
         if name in table.sums:
             return self._summed(table, table.sums[name], moment)
-        column: Column | None = None
+        column: Column
         if is_derived:
             with self._working_out((table, name, moment), table.columns[name].place):
                 column = self.derive(table, table.columns[name], moment, before=name)
@@ -158,22 +172,24 @@ class Namespace:
             column = self.make(Stored, rows, stored)
         elif table.parent and (above := self.find(table.parent, name, moment)):
             column = self.make(Inherited, rows, above)
-        if column is None or (name in table.columns and not is_derived):
-            return column
+        else:
+            return None
         for position, change in enumerate(self.scenario.changes[: moment.changes]):
-            if change.table == table.name and self._same_column(table, change.column, name):
+            # A derived column takes the changes made to its name, in place of any column that it replaces.
+            named = change.column == name if is_derived else self._same_column(table, change.column, name)
+            if change.table == table.name and named and is_derived == (change.column in table.columns):
                 condition = self.condition(table, change.where, Moment(0, position))
                 column = self.make(Changed, rows, column, change, condition)
         return column
 
     def _same_column(self, table: Table, first: str, second: str) -> bool:
         """Two spellings can name one column of a file."""
-        if first == second:
-            return True
-        owner = next((t for t in table.lineage if t.spec.file and self.sources[t.name].find(first)), None)
-        if owner is None or any(name in t.columns for name in (first, second) for t in table.lineage):
-            return False
-        return self.sources[owner.name].find(first) == self.sources[owner.name].find(second)
+        for above in table.lineage if first != second else ():
+            if above is not table and (first in above.columns or second in above.columns):
+                return False
+            if above.spec.file and (stored := self.sources[above.name].find(first)):
+                return stored == self.sources[above.name].find(second)
+        return first == second
 
     def _refuse_hiding(self, table: Table, name: str, moment: Moment) -> None:
         """A child's file may repeat a parent's column, but then a change to the parent's would miss it."""
@@ -234,9 +250,10 @@ class Namespace:
     def weight(self, table: Table) -> Column | None:
         if table.spec.weight is not None:
             place = table.place / "weight"
-            return self.checked(
-                self.column(table, table.spec.weight, self.end._replace(steps=0), place), "weight", place
-            )
+            column = self.column(table, table.spec.weight, self.end._replace(steps=0), place)
+            if column.drawn:
+                raise place.error("a weight must be an input, and cannot follow simulated rows")
+            return self.checked(column, "weight", place)
         above = self.weight(table.parent) if table.parent else None
         return None if above is None else self.make(Inherited, self.rows(table), above)
 
@@ -261,7 +278,10 @@ class Namespace:
 
     def check_change(self, change: ColumnChange) -> None:
         table, name, place = self.run.tables[change.table], change.column, change.place / "column"
-        if any(self.writer(above, name) is not None or name in above.sums for above in table.lineage):
+        if any(
+            self.writer(above, name) is not None or name in above.sums | above.results
+            for above in table.lineage
+        ):
             raise place.error(f"'{name}' is simulated; change a variable or a parameter behind it")
         if name in (*table.id, *table.key):
             raise place.error(f"'{name}' is an id, and cannot be changed")

@@ -10,21 +10,17 @@ from ..problems import InputError, Problems
 from ..tables.source import Source
 from .definition import ModelUse, Run, Scenario, Table
 from .graph import (
-    Changed,
     Column,
-    Derived,
     Histogram,
-    Inherited,
     Node,
     Pool,
     Records,
     Simulated,
     Step,
     Tally,
-    origin,
-    reachable,
 )
 from .names import Namespace
+from .reach import check_reach
 
 SUMMARY, EMISSIONS = "summary", "emissions"
 
@@ -101,8 +97,8 @@ class Planner:
                     names.column(plan.steps[-1].rows.table, name, names.end, place)
         with problems.gathering():
             self._plan_emissions(names, plan)
-        with problems.gathering():
-            _check_reach(names, plan, problems)
+        if not problems.errors:
+            check_reach(names, plan.steps, plan.roots, problems)
         return plan
 
     def _plan_table(self, table: Table, names: Namespace, plan: ScenarioPlan) -> set[str]:
@@ -150,7 +146,7 @@ class Planner:
                 [Measure(name, name)],
             )
         for name, expression in table.results.items():
-            result = names.checked(names.derive(table, expression, names.end), "result", expression.place)
+            result = names.column(table, name, names.end, expression.place)
             yield expression.place, {name: result}, [Measure(name, name)]
 
     def _plan_emissions(self, names: Namespace, plan: ScenarioPlan) -> None:
@@ -163,37 +159,3 @@ class Planner:
                     )
                     tally = self._pool.make(Tally, amount, names.weight(table), vehicle)
                     plan.lines.append(Line(EMISSIONS, str(position), Measure(name, name), "vehicle", tally))
-
-
-def _check_reach(names: Namespace, plan: ScenarioPlan, problems: Problems) -> None:
-    """Point out what would leave a user believing in an effect that the run does not have."""
-    if problems.errors:
-        return
-    used = reachable(plan.roots)
-    made = {node.change for node in used if isinstance(node, Changed)}
-    for change in names.scenario.changes:
-        if change not in made:
-            problems.warn(
-                change.place, f"no step, weight or result reads '{change.column}' on '{change.table}'"
-            )
-    for node in used:
-        if isinstance(node, Changed) and isinstance(node.source, Inherited):
-            above = origin(node.source)
-            readers = (other for other in used if isinstance(other, Derived | Step) and above in other.inputs)
-            if any(readers):
-                raise node.change.place.error(
-                    f"'{node.change.column}' belongs to '{above.rows.table.name}' and is used there "
-                    "too, where this "
-                    f"change would miss it; make the change on '{above.rows.table.name}'"
-                )
-    for position, step in enumerate(plan.steps):
-        for name, _ in step.variables:
-            later = [names.writer(above, name) for above in step.rows.table.lineage]
-            if any(writer is not None and writer > position for writer in later):
-                problems.warn(
-                    step.place, f"it reads '{name}' as given, since the step that simulates it comes later"
-                )
-    for use in filter(None, names.scenario.models):
-        for edit in use.changes:
-            if edit.slot not in use.system.used_slots:
-                problems.warn(edit.place, f"nothing in {use.system.name} uses this parameter")

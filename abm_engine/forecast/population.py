@@ -5,12 +5,12 @@ from pathlib import Path
 from typing import Any
 
 from ..problems import Problems
-from ..tables.cleaning import CleanTable
+from ..tables.cleaning import CleanTable, id_column
 from ..tables.opening import open_table
 from ..tables.source import Source
 from ..tables.staging import StagedTables, TableToStage
 from .batch import Batch, TablePart
-from .definition import Run, Scenario
+from .definition import Run, Scenario, Table
 from .graph import Stored, reachable
 from .planning import ScenarioPlan
 
@@ -71,6 +71,12 @@ class Population:
                 for n in names
             }
             yield Batch(number, parts, unread)
+
+    def id_types(self, table: Table) -> dict[str, Any]:
+        """Of the nearest table, from this one up, that has a file."""
+        owner = next(above for above in table.lineage if above.spec.file)
+        schema = self._staged.part(owner.name, 0).schema
+        return {name: schema.field(id_column(name)).type for name in owner.id}
 
     def row_counts(self) -> dict[str, dict[str, Any]]:
         counts = {}

@@ -44,7 +44,8 @@ def _digest(files: Sequence[Path], table: Any) -> str:
     """SHA-256 of a file; for a folder, of its files' names and digests."""
     if not files:
         frame = table if isinstance(table, pd.DataFrame) else pa.table(table).to_pandas()
-        content = pd.util.hash_pandas_object(frame).to_numpy().tobytes()
+        objects = {name: str for name, kind in frame.dtypes.items() if pd.api.types.is_object_dtype(kind)}
+        content = pd.util.hash_pandas_object(frame.astype(objects)).to_numpy().tobytes()
         return hashlib.sha256(repr(list(frame.columns)).encode() + content).hexdigest()
     digests = []
     for path in files:

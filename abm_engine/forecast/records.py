@@ -1,7 +1,7 @@
 """Simulated rows, as Arrow tables and Parquet files."""
 
 import shutil
-from collections.abc import Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from contextlib import ExitStack
 from pathlib import Path
 from typing import Any
@@ -19,6 +19,7 @@ from .graph import Column, Records, Simulated
 from .layout import flatten, take
 
 _ROW_GROUP = 131_072
+_LEVELS = pa.dictionary(pa.int32(), pa.string())
 
 
 def _is_whole(column: Column) -> bool:
@@ -60,6 +61,32 @@ def record_table(computer: Computer, records: Records, draws_kept: int) -> pa.Ta
     return pa.table(columns)
 
 
+def record_schemas(kinds: Iterable[tuple[Records, Mapping[str, pa.DataType]]]) -> dict[str, pa.Schema]:
+    """One schema for each table, so that the records of all scenarios open as one data set."""
+    types: dict[str, dict[str, set[pa.DataType]]] = {}
+    for records, id_types in kinds:
+        own = {name: id_types.get(name, pa.int64()) for name in records.rows.table.id}
+        own |= {"draw": pa.int64(), "weight": pa.float64()}
+        for name, column in records.columns:
+            has_levels = isinstance(column, Simulated) and column.step.system.columns[column.name]
+            own[name] = _LEVELS if has_levels else pa.int64() if _is_whole(column) else pa.float64()
+        for name, kind in own.items():
+            types.setdefault(records.rows.table.name, {}).setdefault(name, set()).add(kind)
+
+    def common(kinds: set[pa.DataType]) -> pa.DataType:
+        return (
+            kinds.pop()
+            if len(kinds) == 1
+            else pa.float64()
+            if kinds == {pa.int64(), pa.float64()}
+            else pa.string()
+        )
+
+    return {
+        table: pa.schema({name: common(kinds) for name, kinds in own.items()}) for table, own in types.items()
+    }
+
+
 def record_folder(output: Path, table: str, scenario: str) -> Path:
     return output / "records" / folder_name(table) / f"scenario={folder_name(scenario)}"
 
@@ -67,14 +94,21 @@ def record_folder(output: Path, table: str, scenario: str) -> Path:
 class RecordWriter:
     """One batch's records of one table, for each of the scenarios in which they are the same."""
 
-    def __init__(self, targets: Sequence[Path], scratch: Path, even_if_empty: bool) -> None:
+    def __init__(
+        self, targets: Sequence[Path], schema: pa.Schema, scratch: Path, even_if_empty: bool
+    ) -> None:
         self._targets, self._scratch, self._even_if_empty = targets, scratch, even_if_empty
-        self._stack = ExitStack()
+        self._schema, self._stack = schema, ExitStack()
         self._writer: Any = None
         self._waiting: list[pa.Table] = []
 
     def add(self, table: pa.Table) -> None:
-        self._waiting.append(table)
+        given = table.column_names
+        columns = [
+            table[f.name].cast(f.type) if f.name in given else pa.nulls(len(table), f.type)
+            for f in self._schema
+        ]
+        self._waiting.append(pa.table(columns, schema=self._schema))
         if sum(map(len, self._waiting)) >= _ROW_GROUP:
             self._write()
 

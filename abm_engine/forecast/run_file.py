@@ -2,13 +2,14 @@
 
 import dataclasses
 import os
+import re
 from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
 from .. import limits, shipped
 from ..documents import Document, Place, as_float, read_document, validate
-from ..model.expressions import Expression, parse
+from ..model.expressions import Expression, Node, parse
 from ..model.loading import RESERVED_COLUMNS, build_system, find_model
 from ..model.system import System
 from ..problems import InputError, Problems, suggest
@@ -38,6 +39,8 @@ def read_settings(**given: Any) -> Settings:
 
 def find_run_file(reference: str | os.PathLike[str]) -> Path:
     """A path, or the name of a shipped run file."""
+    if not isinstance(reference, str | os.PathLike):
+        raise InputError(f"a run is the path of a run file, not a {type(reference).__name__}")
     examples = {path.stem: path for path in shipped.scenario_folder().glob("*.yaml")}
     return Path(reference) if os.path.isfile(reference) else examples.get(str(reference), Path(reference))  # noqa: PTH113
 
@@ -60,8 +63,13 @@ class _Reader:
         given = {key: value for key, value in settings if value is not None and key in RunSpec.model_fields}
         self.spec = validate(RunSpec, document.data, self.top).model_copy(update=given)
         self.folder = document.path.parent if document.path else Path()
+        if not isinstance(data, Mapping | str | os.PathLike | None):
+            raise InputError("`data` should be a folder, or a dict from table names to tables or paths")
         self.data_folder = None if data is None or isinstance(data, Mapping) else Path(data)
-        self.given_tables = dict(data) if isinstance(data, Mapping) else {}
+        self.given_tables = {
+            name: Path(table) if isinstance(table, str | os.PathLike) else table
+            for name, table in (data.items() if isinstance(data, Mapping) else ())
+        }
         self.tables: dict[str, Table] = {}
         self.systems: dict[Path, System] = {}
 
@@ -185,17 +193,20 @@ class _Reader:
             table.sums[column] = Sum(total.table, of, where, at)
         return table
 
-    def _table_file(self, written: str, beside_run_too: bool = False) -> Path:
+    def _table_file(self, written: str, swapped: bool = False) -> Path:
+        """With a data folder: by its path there, then by its name, then by its name with another ending."""
         relative = Path(written.replace("\\", "/"))
         if self.data_folder is None:
             return self.folder / relative
-        exact = [self.data_folder / relative] * (not relative.is_absolute()) + [
-            self.data_folder / relative.name
-        ]
-        stem = relative.name.partition(".")[0]
+        exact = [] if relative.is_absolute() else [self.data_folder / relative]
+        exact += [self.folder / relative] if swapped else []
+        stem = next(
+            (relative.name.removesuffix(e) for e in _TABLE_ENDINGS if relative.name.endswith(e)),
+            relative.name,
+        )
         others = [path for ending in _TABLE_ENDINGS if (path := self.data_folder / (stem + ending)).exists()]
-        options = exact + (others if len(others) == 1 else []) + [self.folder / relative] * beside_run_too
-        return next((path for path in options if path.exists()), exact[-1])
+        options = [*exact, self.data_folder / relative.name, *(others if len(others) == 1 else [])]
+        return next((path for path in options if path.exists()), self.data_folder / relative.name)
 
     def _use(self, reference: str, place: Place) -> ModelUse | None:
         with self.problems.gathering():
@@ -227,8 +238,12 @@ class _Reader:
             if change.file is not None:
                 if change.table not in scenario.files:
                     raise (place / "file").error(f"'{change.table}' is made by `repeat`, and has no file")
-                files = {**scenario.files, change.table: self._table_file(change.file, beside_run_too=True)}
-                return dataclasses.replace(scenario, files=files)
+                file, usual = self._table_file(change.file, swapped=True), base.files[change.table]
+                if isinstance(usual, Path) and file.resolve() == usual.resolve():
+                    raise (place / "file").error(f"this leads to {file}, which is the base's own file")
+                return dataclasses.replace(scenario, files={**scenario.files, change.table: file})
+            if isinstance(amount, str) and re.fullmatch("'.*'", amount):
+                amount = amount[1:-1]  # a level, quoted as in an expression
             where = self._optional(change.where, place / "where")
             new = ColumnChange(change.table, str(change.column), action, amount, where, place)
             return dataclasses.replace(scenario, changes=(*scenario.changes, new))
@@ -259,8 +274,13 @@ class _Reader:
         for position, activity in enumerate(spec.activity):
             at = place / "activity" / position
             self._known_table(activity.table, at / "table")
-            texts = {"miles": activity.miles, "starts": activity.starts}
-            amounts = {key: self._expression(text, at / key) for key, text in texts.items()}
+            miles, starts = (
+                self._expression(activity.miles, at / "miles"),
+                self._expression(activity.starts, at / "starts"),
+            )
+            # A row without simulated miles has no starts either.
+            if_driven = Node("where", (Node("missing", (miles.root,)), miles.root, starts.root))
+            amounts = {"miles": miles, "starts": dataclasses.replace(starts, root=if_driven)}
             activities.append(
                 Activity(activity.table, self._expression(activity.vehicle, at / "vehicle"), amounts)
             )
@@ -270,15 +290,13 @@ class _Reader:
 def steps_using(
     model: str, steps: Sequence[StepDefinition], scenarios: list[Scenario], place: Place
 ) -> list[int]:
-    """The steps whose model goes by this name: as the step gives it, as its file does, or its own."""
-    by_reference = [position for position, step in enumerate(steps) if step.reference == model]
-    names: list[set[str]] = [{Path(step.reference).stem} for step in steps]
-    for scenario in scenarios:
-        for known, use in zip(names, scenario.models, strict=True):
-            if use:
-                file = Path(use.system.document.label)
-                known |= {use.system.name, file.name, file.stem}
-    found = by_reference or [position for position, known in enumerate(names) if model in known]
+    """The steps whose model goes by this name: its file's path, or else its file's name or its own."""
+    path = (Path(place.document.label).parent / model.replace("\\", "/")).resolve()
+    uses = [(n, use.system) for scenario in scenarios for n, use in enumerate(scenario.models) if use]
+    files = {system: Path(system.document.label) for _, system in uses}
+    by_path = {n for n, system in uses if files[system].resolve() == path or steps[n].reference == model}
+    by_name = {n for n, system in uses if model in (system.name, files[system].name, files[system].stem)}
+    found = sorted(by_path or by_name)
     if not found and None not in scenarios[0].models:
         raise place.error(
             f"no step uses a model '{model}'{suggest(model, [step.reference for step in steps])}"

@@ -11,7 +11,7 @@ from typing import Any
 
 import pandas as pd
 
-from ..problems import Problems, Unfinished
+from ..problems import InputError, Problems, Unfinished
 from ..text import read_csv, write_csv
 from . import elasticities
 from .definition import Run
@@ -20,7 +20,7 @@ from .emissions import Rates
 from .folder import OutputFolder
 from .provenance import describe_run, input_files
 from .results import Forecast, summarise
-from .session import InvalidDraws, Progress, Session, no_progress
+from .session import Progress, Session, no_progress
 from .uncertainty import Sampler, samplers_for
 
 Design = Callable[[Session], Sequence[Experiment]]
@@ -55,13 +55,16 @@ def forecast(
             record["identity"] |= {"elasticities": True} if design else {}
             if folder.is_already_done(record["identity"]):
                 return _read_back(run, folder.path)
-            destination = folder.begin(record["identity"], run.keep_draws, input_files(session))
+            destination = folder.begin(
+                record["identity"], run.keep_draws, session.record_schemas(), input_files(session)
+            )
             try:
-                simulation = session.simulate(destination)
-            except InvalidDraws:
+                result = summarise(session, session.simulate(destination), experiments, rates, samplers)
+            except (
+                InputError
+            ):  # a fault that only the draws could show, and that a resumed run would meet again
                 folder.abandon()
                 raise
-            result = summarise(session, simulation, experiments, rates, samplers)
             result.record = record | _describe_outcome(session, result, rates, time.monotonic() - started)
             _write(result, folder, render)
             return result

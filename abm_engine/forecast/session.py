@@ -10,7 +10,7 @@ from typing import Any
 
 from ..files import scratch_folder
 from ..model.system import System
-from ..problems import InputError, Problems
+from ..problems import Problems
 from . import inspection
 from .definition import Run, Scenario
 from .execution import Workers
@@ -18,6 +18,7 @@ from .findings import Finding
 from .graph import Histogram, Tally
 from .planning import Planner, ScenarioPlan
 from .population import Population
+from .records import record_schemas
 from .sums import Sums, empty_sums
 from .work import BatchSums, Destination, Job, simulate_batch
 
@@ -135,6 +136,14 @@ class Session:
                     reported.add(finding.kind)
                     problems.errors[finding.message(plan.name)] = None
 
+    def record_schemas(self) -> dict[str, Any]:
+        return record_schemas(
+            (records, self.populations[number].id_types(records.rows.table))
+            for number, plans in self.plans.items()
+            for plan in plans
+            for records in plan.records
+        )
+
     def simulate(self, destination: Destination | None = None) -> Simulation:
         return self._simulate(
             self.plans, self.failures, self.scenarios, self.run.draws, destination, self.progress
@@ -168,8 +177,7 @@ class Session:
             with closing(self._batch_sums(job)) as results:
                 for result in results:
                     self._sort_findings(own, result.findings, problems, simulation.failures)
-                    if problems.errors:
-                        raise InvalidDraws(*problems.errors)
+                    problems.raise_if_any()
                     for position, (labels, array) in result.sums.items():
                         simulation.sums[nodes[position]].add(labels, 0, array)
                     done += 1
@@ -191,7 +199,3 @@ class Session:
         with closing(self.workers.map(simulate_batch, job, missing)) as fresh:
             for number in range(population.batch_count):
                 yield BatchSums.load(finished[number]) if number in finished else next(fresh)
-
-
-class InvalidDraws(InputError):
-    """A fault that only the simulated outcomes could show. The same run would meet it again."""

@@ -2,19 +2,20 @@
 
 import json
 import threading
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import ExitStack
 from dataclasses import dataclass, field
 from pathlib import Path
 
 import numpy as np
+import pyarrow as pa
 
 from ..files import appearing
 from ..kernels.jit import Floats
 from .batch import Batch
 from .computing import Computer
 from .findings import Finding, InvalidRows
-from .graph import Histogram, Records, Tally, reachable
+from .graph import Histogram, Records, Rows, Tally, reachable
 from .planning import ScenarioPlan
 from .records import RecordWriter, record_folder, record_table
 from .sums import HISTOGRAM_DRAWS, Sums, add_histogram, add_tally, empty_sums
@@ -29,6 +30,7 @@ class Destination:
     scratch: Path
     finished: Path  # holds each finished batch's sums, which is how a resumed run knows it
     keep_draws: int
+    schemas: Mapping[str, pa.Schema]  # of the records, by table
 
     def sums_file(self, population: int, batch: int) -> Path:
         return self.finished / f"{population}-{batch}.npz"
@@ -75,9 +77,13 @@ class Stopped(Exception):
     pass
 
 
-def draw_ranges(computer: Computer, draws: int) -> Iterator[range]:
-    at_once = max(1, _CELLS_AT_ONCE // max(1, *(table.size for table in computer.loaded.values())))
-    return (range(first, min(first + at_once, draws)) for first in range(0, draws, at_once))
+def draw_ranges(computer: Computer, draws: int, repeats: bool = False) -> Iterator[range]:
+    """How many rows `repeat` makes is known only after a first draw."""
+    first = 0
+    while first < draws:
+        at_once = 1 if repeats and not first else max(1, _CELLS_AT_ONCE // computer.widest)
+        yield range(first, min(first + at_once, draws))
+        first += at_once
 
 
 def simulate_batch(job: Job, batch: Batch, stop: threading.Event | None = None) -> BatchSums:
@@ -108,9 +114,10 @@ class _BatchWork:
 
     def simulate(self, plans: Sequence[ScenarioPlan]) -> None:
         computer, total = self._computer, self._job.draws
+        repeats = any(isinstance(node, Rows) and node.count for node in self._shared)
         with ExitStack() as stack:
             duties = [(plan, self._new_sums(plan), self._new_writers(plan, stack)) for plan in plans]
-            for draws in draw_ranges(computer, total):
+            for draws in draw_ranges(computer, total, repeats):
                 if self._stop and self._stop.is_set():
                     raise Stopped
                 computer.begin(draws, more_follow=draws.stop < total)
@@ -141,7 +148,8 @@ class _BatchWork:
                     record_folder(destination.output, records.rows.table.name, name) for name in sharing
                 ]
                 targets = [folder / f"part-{self._number:06d}.parquet" for folder in folders]
-                writer = RecordWriter(targets, destination.scratch, even_if_empty=self._number == 0)
+                schema = destination.schemas[records.rows.table.name]
+                writer = RecordWriter(targets, schema, destination.scratch, even_if_empty=self._number == 0)
                 writers[records] = stack.enter_context(writer)
         return writers
 

@@ -4,8 +4,8 @@ from typing import Annotated, Any, Union
 
 import pydantic
 
-from ..forecast.calibration import TargetsSpec
 from ..forecast.schema import RunSpec
+from ..forecast.targets import TargetsSpec
 from ..model.loading import ModelSpec
 from ..model.outcomes import KINDS
 

@@ -12,7 +12,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from .expressions import Node
-from .values import Labels, Value, as_labels, as_numbers, is_missing, level_key
+from .values import Labels, Value, as_labels, as_numbers, is_missing, level_key, word_number
 
 _ARITHMETIC: dict[str, Callable[..., Any]] = {
     "+": np.add, "-": np.subtract, "*": np.multiply, "/": np.divide, "//": np.floor_divide, "%": np.mod,
@@ -90,6 +90,11 @@ def _unless_missing(result: Any, *sources: Value) -> NDArray[Any]:
 
 def _equal(left: Value, right: Value) -> NDArray[Any]:
     if not (isinstance(left, Labels) and isinstance(right, Labels)):
+        text, other = (left, right) if isinstance(left, Labels) else (right, left)
+        # Rows that hold only 1 and 2, or nothing, may be part of a column that elsewhere holds '3+'.
+        word = text.levels[0] if isinstance(text, Labels) and text.codes.ndim == 0 else "0"
+        if word_number(word) is None and (word[:1].isdigit() or is_missing(other).all()):
+            return _unless_missing(np.zeros(other.shape, dtype=np.bool_), other)
         numbers = as_numbers(left), as_numbers(right)
         return _unless_missing(numbers[0] == numbers[1], *numbers)
     if left.codes.ndim == 0:

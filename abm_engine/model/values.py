@@ -6,6 +6,7 @@ an array over units, or an array over draws and units.
 
 import functools
 import math
+import re
 import unicodedata
 from dataclasses import dataclass
 from typing import Any
@@ -69,7 +70,7 @@ def word_number(text: str) -> float | None:
 @functools.lru_cache(maxsize=4096)
 def level_key(level: str) -> str | float:
     """What levels share that differ only in case, spaces, or how an accent or number is written."""
-    number = None if "_" in level else as_float(level)
+    number = as_float(level) if re.fullmatch(r"[+-]?[0-9.]+(e[+-][0-9]+)?", level) else None  # 2E1 is a code
     if number is None or abs(number) >= 2**53:
         text = " ".join(unicodedata.normalize("NFC", level).casefold().split())
         return {"true": 1.0, "false": 0.0}.get(text, text)

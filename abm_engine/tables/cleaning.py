@@ -12,6 +12,7 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
+from ..documents import as_float
 from ..model.values import Labels, Value, word_number
 from ..problems import InputError, suggest
 from . import numerals
@@ -76,9 +77,8 @@ class CleanTable:
                 }
                 aside = np.zeros(rows.size, dtype=np.bool_)
                 for name in self._columns:
-                    clean[name] = self._apply_rules(
-                        name, self._column(name, raw[str(self._stored[name])], rows), aside
-                    )
+                    cells = self._without_codes(name, self._plain(name, raw[str(self._stored[name])]))
+                    clean[name] = self._apply_rules(name, self._column(name, cells, rows), aside)
                 if self.rows and self._types != settled:
                     raise _StartAgain
                 self.rows += rows.size
@@ -101,6 +101,8 @@ class CleanTable:
             or pa.types.is_boolean(cells.type)
         ):
             return cells
+        if pa.types.is_duration(cells.type):
+            raise InputError(f"{self.source.label}: column '{name}' holds durations; convert them to numbers")
         try:
             text = pc.utf8_trim_whitespace(cells.cast(pa.string()))
         except pa.ArrowException:
@@ -123,7 +125,6 @@ class CleanTable:
         return numerals.standardise(text, decimal or "point")
 
     def _column(self, name: str, cells: pa.Array, rows: np.ndarray) -> pa.Array:
-        cells = self._plain(name, cells)
         if self._types[name] == pa.float64():
             numbers = self._numbers(name, cells, rows)
             if numbers is not None:
@@ -161,18 +162,28 @@ class CleanTable:
             return None if pc.any(digits).as_py() else numbers
         return numbers
 
+    def _rules_for(self, name: str) -> list[MissingRule]:
+        stored = self._stored[name]
+        return [
+            rule for rule in self._rules if not rule.columns or stored in map(self._stored.get, rule.columns)
+        ]
+
+    def _without_codes(self, name: str, cells: pa.Array) -> pa.Array:
+        """Blank codes that are words before the type is settled, so that `.` does not make numbers text."""
+        rules = self._rules_for(name)
+        if not (rules and pa.types.is_string(cells.type)):
+            return cells
+        # A blank is claimed by the first rule that acts, so only the codes up to that rule can become blanks.
+        acting = next(
+            (n for n, rule in enumerate(rules) if rule.fill is not None or rule.set_aside), len(rules)
+        )
+        words = [code for rule in rules[: acting + 1] for code in rule.codes if as_float(code) is None]
+        return pc.if_else(_is_coded(cells, words), None, cells)
+
     def _apply_rules(self, name: str, cells: pa.Array, aside: np.ndarray) -> pa.Array:
-        for rule in self._rules:
-            if rule.columns and self._stored[name] not in map(self._stored.get, rule.columns):
-                continue
+        for rule in self._rules_for(name):
             is_text = pa.types.is_string(cells.type)
-            if is_text:
-                spellings = [code.lower() for code in rule.codes]
-                coded = pc.is_in(pc.utf8_lower(cells), pa.array(spellings, pa.string()))
-            else:
-                numbers = [number for code in rule.codes if (number := word_number(code)) is not None]
-                coded = pc.is_in(cells, pa.array(numbers, pa.float64()))
-            missing = pc.or_(coded, pc.is_null(cells, nan_is_null=True))
+            missing = pc.or_(_is_coded(cells, rule.codes), pc.is_null(cells, nan_is_null=True))
             fill = rule.fill if is_text or rule.fill is None else word_number(rule.fill)
             if rule.fill is not None:
                 if fill is None:
@@ -219,6 +230,17 @@ class CleanTable:
                 return whole
             self._types[key] = _ID_TYPES[_ID_TYPES.index(self._types[key]) + 1]
         return cells.cast(pa.string())
+
+
+def _is_coded(cells: pa.Array, codes: Sequence[str]) -> pa.Array:
+    """By spelling, or by value however the number is written or was stored."""
+    numbers = [number for code in codes if (number := as_float(code)) is not None]
+    values = pa.array(numbers + [float(np.float32(n)) for n in numbers if abs(n) < 1e38], pa.float64())
+    if not pa.types.is_string(cells.type):
+        return pc.is_in(cells, values)
+    spelled = pc.is_in(pc.utf8_lower(cells), pa.array([code.lower() for code in codes], pa.string()))
+    plain = pc.if_else(pc.match_substring_regex(cells, r"^-?\d+(\.\d+)?$"), cells, None)
+    return pc.or_(spelled, pc.is_in(plain.cast(pa.float64()), values))
 
 
 def _cast(cells: pa.Array, to: pa.DataType) -> pa.Array | None:

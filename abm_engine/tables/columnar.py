@@ -97,7 +97,8 @@ class InMemory(Source):
             return self._table.column(position)
         series = self._table.iloc[:, position]
         if isinstance(series.dtype, np.dtype) and series.dtype.kind in "fiu":
-            return pa.array(series.to_numpy())  # NaN stays NaN, which spares a pass
+            native = series.dtype.newbyteorder("=") if series.dtype.itemsize <= 8 else np.float64
+            return pa.array(series.to_numpy(native))  # NaN stays NaN, which spares a pass
         try:
             return pa.array(series, from_pandas=True)
         except (pa.ArrowException, OverflowError):  # objects of several types

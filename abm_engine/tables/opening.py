@@ -22,7 +22,9 @@ def open_table(table: Any, options: ReadOptions, expected: Collection[str], name
     """A file is known by its content. `expected` names some columns, to tell the header from a title."""
     if isinstance(table, pd.DataFrame | pa.Table):
         return InMemory(table, f"the table '{name}'")
-    if isinstance(table, pa.RecordBatch) or hasattr(table, "__arrow_c_stream__"):
+    if isinstance(table, pa.RecordBatch) or (
+        hasattr(table, "__arrow_c_stream__") and hasattr(table, "schema")
+    ):
         return InMemory(pa.table(table), f"the table '{name}'")
     if not isinstance(table, str | os.PathLike):
         raise InputError(

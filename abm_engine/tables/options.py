@@ -20,8 +20,8 @@ class MissingRule(Schema):
     def _consistent(self) -> Self:
         if self.fill is not None and self.set_aside:
             raise ValueError("give `fill` or `set_aside`, not both")
-        if self.fill is not None and not self.columns:
-            raise ValueError("`fill` needs the `columns` that it is for")
+        if (self.fill is not None or self.set_aside) and not self.columns:
+            raise ValueError("`fill` and `set_aside` need the `columns` that they are for")
         return self
 
 

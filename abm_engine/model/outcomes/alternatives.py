@@ -13,6 +13,7 @@ from ...kernels.jit import Flags, Floats
 from ..block import Block
 from ..builder import Builder
 from ..parameters import Formula, IndexSpec
+from ..values import level_key
 from .base import Outcome, Workings
 
 if TYPE_CHECKING:
@@ -33,6 +34,11 @@ class Alternatives:
         self.outcome, self.normal = outcome, normal
         self.place = outcome.place / "alternatives"
         self.names = tuple(specs)
+        alike = {level_key(name): name for name in specs}
+        for name in specs.keys() - alike.values():
+            builder.problems.add(
+                self.place / name, f"expressions cannot tell it from '{alike[level_key(name)]}'"
+            )
         self.error_names = tuple(f"{outcome.name}_{name}" for name in specs)
         self.utilities = [
             builder.index(spec.utility, self.place / name / "utility") for name, spec in specs.items()

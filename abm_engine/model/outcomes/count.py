@@ -13,6 +13,7 @@ from ...kernels.streams import name_key
 from ...problems import suggest
 from ..block import Block
 from ..builder import Builder
+from ..index import Index
 from ..values import Value
 from .base import Outcome, Workings
 from .mdc import Mdc
@@ -127,18 +128,25 @@ class Hurdles:
     def consumed(self, block: Block, count: Count) -> Flags:
         return block.notes[self.allocation.name, "quantities"][self.goods[self.counts.index(count)]] > 0
 
+    def _needed(self, block: Block, count: Count, index: Index) -> Flags | None:
+        """Where an index must have a value: where the good is consumed, or before any draw, available."""
+        goods, good = self.allocation.goods, self.goods[self.counts.index(count)]
+        if block.varies(index):
+            return self.consumed(block, count)
+        return None if block.varies(*filter(None, [goods.conditions[good]])) else goods.available(block)[good]
+
     def simulate(self, block: Block) -> None:
         allocation, goods = self.allocation, len(self.allocation.columns)
         quantities = block.notes[allocation.name, "quantities"]
         mean, rest, linked = block.once((self, "errors"), [], lambda: self._error_parts(block))
         consumed = [self.consumed(block, count) for count in self.counts]
         tables, centres = [], []
-        for count, applies, loadings in zip(self.counts, consumed, mean[goods:], strict=True):
-            propensity = count.thresholds.propensity
-            varies = block.varies(propensity)
-            centre = block.index(propensity, applies if varies else None, varies)
+        for count, loadings in zip(self.counts, mean[goods:], strict=True):
+            propensity, log_rate = count.thresholds.propensity, count.thresholds.log_rate
+            applies = self._needed(block, count, propensity)
+            centre = block.index(propensity, applies, block.varies(propensity))
             centres.append(block.combine(loadings, block.noise, centre) if loadings.any() else centre)
-            tables.append(count.thresholds.table(block, applies))
+            tables.append(count.thresholds.table(block, self._needed(block, count, log_rate)))
 
         errors = np.empty((len(rest), *block.shape))
         if not block.is_empty:

@@ -40,13 +40,12 @@ class Thresholds:
     def table(self, block: Block, applies: Flags | None = None) -> tuple[Floats, Floats]:
         """The log rate, as rows, and the first thresholds, (thresholds, 1 or draws, units).
 
-        A rate that differs between draws need only be valid where it `applies`, as log(time) is.
+        The rate need only be valid where it `applies`, which may differ between draws only if the rate does.
         """
-        applies = applies if block.varies(self.log_rate) else None
         return block.once((self, "table"), [self.log_rate], lambda: self._tabulate(block, applies))
 
     def _tabulate(self, block: Block, applies: Flags | None) -> tuple[Floats, Floats]:
-        log_rate = block.index(self.log_rate, applies, applies_varies=applies is not None)
+        log_rate = block.index(self.log_rate, applies, applies is not None and block.varies(self.log_rate))
         excused = False if applies is None else ~applies
         workable = (log_rate <= math.log(limits.COUNT_RATE)) & (log_rate > -1e6)
         cause = f"the log rate is out of range; rates may reach the limit of {limits.COUNT_RATE:,}"
@@ -76,7 +75,9 @@ class Thresholds:
             return np.vectorize(poisson_threshold)(n, log_rate) + shifts[np.clip(n, 0, shifts.size - 1)]
 
         shown = {
-            "error": latent - added - block.index(self.propensity, applies, applies is not None),
+            "error": latent
+            - added
+            - block.index(self.propensity, applies, applies is not None and block.varies(self.propensity)),
             "latent": latent,
             "threshold below": threshold(counts - 1),
             "threshold above": threshold(counts),
