@@ -11,7 +11,7 @@ import pandas as pd
 from refit_us import BUNDLES, Tables, fit, read_weekdays, specification
 
 import abm_engine as abm
-from abm_engine.documents import read_document
+from abm_engine.yaml_reading import read_document
 
 FUEL = "log(fuel_price / 4)"
 FUEL_INDICES = (

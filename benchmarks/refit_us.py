@@ -14,7 +14,8 @@ import numpy as np
 import pandas as pd
 
 import abm_engine as abm
-from abm_engine.documents import read_document, to_yaml
+from abm_engine.documents import to_yaml
+from abm_engine.yaml_reading import read_document
 
 BUNDLES = Path(__file__).parents[1] / "estimated_models"
 PURPOSES = ("shopping", "social", "recreation", "personal")

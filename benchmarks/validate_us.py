@@ -22,7 +22,8 @@ import pyarrow.dataset
 from refit_us import PURPOSES, WEIGHT, Tables, read_weekdays, refit, specification
 
 import abm_engine as abm
-from abm_engine.documents import read_document, to_yaml
+from abm_engine.documents import to_yaml
+from abm_engine.yaml_reading import read_document
 
 RUN = Path(__file__).parents[1] / "scenarios" / "us_weekday.yaml"
 TARGET_MILES, TOLERANCE = 3.81e9, 0.05

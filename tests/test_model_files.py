@@ -8,7 +8,7 @@ from support import CONTRACT, model, units
 
 import abm_engine as abm
 from abm_engine import shipped
-from abm_engine.documents import parse_document
+from abm_engine.yaml_reading import parse_document
 
 GOOD = """
     format: 1

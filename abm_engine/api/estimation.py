@@ -8,12 +8,13 @@ from typing import Any, Literal
 
 from threadpoolctl import ThreadpoolController
 
-from ..documents import Document, validate
+from ..documents import Document
 from ..estimation.comparison import likelihood_ratio_test
 from ..estimation.fitting import Method, fit, independent_version
 from ..estimation.observations import Observations, Selection
 from ..estimation.prediction import assess_fit
 from ..problems import InputError, plural
+from ..schemas import validate
 from ..tables.opening import TableLike
 from ..tables.options import ReadOptions
 from .model import Model, system_of

@@ -12,7 +12,6 @@ from warnings import warn
 
 import pandas as pd
 
-from ..documents import read_document
 from ..forecast import running
 from ..forecast.calibrated_files import require_new_folder, write_calibration
 from ..forecast.calibration import calibrate_run
@@ -24,6 +23,7 @@ from ..forecast.run_file import find_run_file, load_run, read_settings
 from ..forecast.session import Progress, no_progress
 from ..model.loading import build_system
 from ..problems import InputError, Problems, plural
+from ..yaml_reading import read_document
 
 PathLike = str | os.PathLike[str]
 Data = PathLike | Mapping[str, Any] | None

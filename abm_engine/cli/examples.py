@@ -50,8 +50,8 @@ def init(
     households: Households = _DEMO_HOUSEHOLDS,
 ) -> None:
     """Write an editable copy of the demo: run file, models and made-up households."""
-    from ..documents import read_document
     from ..formats.made_up import write_population
+    from ..yaml_reading import read_document
 
     if folder.exists() and (not folder.is_dir() or any(folder.iterdir())):
         raise InputError(f"{folder}: it is not an empty folder; choose a new one")
@@ -75,7 +75,7 @@ def models(
     name: Annotated[str | None, Argument(metavar="[NAME]", help="A shipped bundle, or a model file.")] = None,
 ) -> None:
     """List the shipped bundles, or show one's variables and coefficients."""
-    from ..documents import read_document
+    from ..yaml_reading import read_document
 
     if name is None:
         for bundle, path in shipped.bundles().items():

@@ -9,7 +9,8 @@ import pyarrow as pa
 
 from ..kernels.jit import Flags, Integers, Keys
 from ..model.values import Value
-from ..tables.cleaning import ROW, as_value, id_column
+from ..tables.cells import as_value
+from ..tables.cleaning import ROW, id_column
 from ..tables.columnar import one_array
 from ..tables.spill import Part
 from ..tables.staging import KEY, PARENT_ROW

@@ -12,10 +12,12 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
-from ..documents import Place, read_document, validate
+from ..documents import Place
 from ..kernels.jit import Floats
 from ..model.system import System
 from ..problems import InputError, Problems, suggest
+from ..schemas import validate
+from ..yaml_reading import read_document
 from .definition import ParameterChange, Run, Scenario
 from .run_file import steps_using
 from .session import Progress, Session

@@ -8,12 +8,14 @@ from pathlib import Path
 from typing import Any
 
 from .. import limits, shipped
-from ..documents import Document, Place, as_float, read_document, validate
+from ..documents import Document, Place, as_float
 from ..model.expressions import Expression, Node, parse
 from ..model.loading import RESERVED_COLUMNS, build_system, find_model
 from ..model.system import System
 from ..problems import InputError, Problems, suggest
+from ..schemas import validate
 from ..text import folder_name
+from ..yaml_reading import read_document
 from .definition import (
     BASE,
     Activity,

@@ -6,9 +6,9 @@ import pydantic
 from pydantic import BeforeValidator, Field
 
 from .. import limits
-from ..documents import Names, Schema
 from ..model.loading import Format
 from ..model.parameters import Formula
+from ..schemas import Names, Schema
 from ..tables.options import ReadOptions
 
 _ACTIONS = ("multiply", "add", "set", "file", "replace_with", "independent")

@@ -4,8 +4,8 @@ from typing import Self
 
 import pydantic
 
-from ..documents import Schema
 from ..model.loading import Format
+from ..schemas import Schema
 from .sums import ALL
 
 

@@ -7,8 +7,9 @@ import numpy as np
 import pydantic
 
 from .. import limits
-from ..documents import Place, Schema
+from ..documents import Place
 from ..kernels.jit import Floats
+from ..schemas import Schema
 from .builder import Builder
 from .parameters import ANY, CORRELATION, POSITIVE, Number, Range, Written
 

@@ -8,8 +8,10 @@ import numpy as np
 import pydantic
 
 from .. import limits, shipped
-from ..documents import Document, Place, Schema, read_document, typed, validate
+from ..documents import Document, Place, typed
 from ..problems import InputError, Problems, suggest
+from ..schemas import Schema, validate
+from ..yaml_reading import read_document
 from .builder import Builder
 from .covariance import Covariance, CovarianceSpec
 from .outcomes import KINDS

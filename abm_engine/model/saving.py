@@ -5,9 +5,10 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
-from ..documents import parse_document, to_yaml
+from ..documents import to_yaml
 from ..files import appearing
 from ..problems import InputError
+from ..yaml_reading import parse_document
 from .loading import build_system
 from .system import System
 

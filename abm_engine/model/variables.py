@@ -6,10 +6,10 @@ from typing import Literal, Self
 import numpy as np
 import pydantic
 
-from ..documents import Schema
 from ..kernels.jit import Flags, Floats
 from ..kernels.ranges import all_within
 from ..problems import listing
+from ..schemas import Schema
 from .values import Labels, Value, as_labels, as_numbers, level_key, word_number
 
 _LARGEST = float(np.finfo(np.float64).max)

@@ -13,15 +13,14 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from ..documents import as_float
-from ..model.values import Labels, Value, word_number
+from ..model.values import Value, word_number
 from ..problems import InputError, suggest
 from . import numerals
-from .columnar import one_array
+from .cells import MISSING_WORDS, as_value, has_leading_zeros, has_words, is_coded, try_cast
 from .options import MissingRule
 from .source import Source
 
 ROW, SET_ASIDE = "\x00row", "\x00set aside"  # columns of our own, under names that no file has
-_MISSING_WORDS = pa.array(["na", "n/a", "#n/a", "nan", "null"])
 _ID_TYPES = (pa.int64(), pa.uint64(), pa.string())
 _EXACT = 1e15  # longer whole numbers are codes, which a float would blur
 
@@ -145,16 +144,16 @@ class CleanTable:
         if not pa.types.is_string(cells.type):
             numbers = cells.cast(pa.float64(), safe=False)
         elif self.source.decimal == "point":
-            numbers = _cast(cells, pa.float64())
+            numbers = try_cast(cells, pa.float64())
         if numbers is None:
-            if _has_words(cells.slice(0, 64)):
+            if has_words(cells.slice(0, 64)):
                 return None
             cells = self._standardised(name, cells, rows)
             lower = pc.ascii_lower(cells)
-            cells = pc.if_else(pc.is_in(lower, _MISSING_WORDS), None, cells)
+            cells = pc.if_else(pc.is_in(lower, MISSING_WORDS), None, cells)
             cells = pc.if_else(pc.equal(lower, "true"), "1", pc.if_else(pc.equal(lower, "false"), "0", cells))
-            numbers = _cast(cells, pa.float64())
-        if numbers is None or (pa.types.is_string(cells.type) and _has_leading_zeros(cells)):
+            numbers = try_cast(cells, pa.float64())
+        if numbers is None or (pa.types.is_string(cells.type) and has_leading_zeros(cells)):
             return None
         ends = pc.min_max(numbers).as_py()
         if max(-(ends["min"] or 0), ends["max"] or 0) >= _EXACT:
@@ -178,12 +177,12 @@ class CleanTable:
             (n for n, rule in enumerate(rules) if rule.fill is not None or rule.set_aside), len(rules)
         )
         words = [code for rule in rules[: acting + 1] for code in rule.codes if as_float(code) is None]
-        return pc.if_else(_is_coded(cells, words), None, cells)
+        return pc.if_else(is_coded(cells, words), None, cells)
 
     def _apply_rules(self, name: str, cells: pa.Array, aside: np.ndarray) -> pa.Array:
         for rule in self._rules_for(name):
             is_text = pa.types.is_string(cells.type)
-            missing = pc.or_(_is_coded(cells, rule.codes), pc.is_null(cells, nan_is_null=True))
+            missing = pc.or_(is_coded(cells, rule.codes), pc.is_null(cells, nan_is_null=True))
             fill = rule.fill if is_text or rule.fill is None else word_number(rule.fill)
             if rule.fill is not None:
                 if fill is None:
@@ -223,62 +222,13 @@ class CleanTable:
                 digits = pc.replace_substring_regex(digits, r"\.0*$", "")
                 if not pc.all(pc.match_substring_regex(digits, r"^(\d+|-[1-9]\d*)$")).as_py():
                     self._types[key] = pa.string()
-            if self._types[key] != pa.string() and _has_leading_zeros(digits):
+            if self._types[key] != pa.string() and has_leading_zeros(digits):
                 self._types[key] = pa.string()
         while self._types[key] != pa.string():
-            if (whole := _cast(digits, self._types[key])) is not None:
+            if (whole := try_cast(digits, self._types[key])) is not None:
                 return whole
             self._types[key] = _ID_TYPES[_ID_TYPES.index(self._types[key]) + 1]
         return cells.cast(pa.string())
-
-
-def _is_coded(cells: pa.Array, codes: Sequence[str]) -> pa.Array:
-    """By spelling, or by value however the number is written or was stored."""
-    numbers = [number for code in codes if (number := as_float(code)) is not None]
-    values = pa.array(numbers + [float(np.float32(n)) for n in numbers if abs(n) < 1e38], pa.float64())
-    if not pa.types.is_string(cells.type):
-        return pc.is_in(cells, values)
-    spelled = pc.is_in(pc.utf8_lower(cells), pa.array([code.lower() for code in codes], pa.string()))
-    plain = pc.if_else(pc.match_substring_regex(cells, r"^-?\d+(\.\d+)?$"), cells, None)
-    return pc.or_(spelled, pc.is_in(plain.cast(pa.float64()), values))
-
-
-def _cast(cells: pa.Array, to: pa.DataType) -> pa.Array | None:
-    try:
-        cells.slice(0, 64).cast(to)  # a failing cast is slow, so most failures are found on a few cells
-        return cells.cast(to)
-    except pa.ArrowInvalid:
-        return None
-
-
-def _has_words(text: pa.Array) -> bool:
-    lower = pc.ascii_lower(text)
-    known = pc.is_in(lower, pa.array([*_MISSING_WORDS.to_pylist(), "true", "false", "inf"]))
-    return bool(pc.any(pc.and_not(pc.match_substring_regex(lower, r"^\pL"), known)).as_py())
-
-
-def text_buffers(text: pa.Array) -> tuple[np.ndarray, np.ndarray]:
-    """The bytes of a string array, and where each string starts and the last one ends."""
-    _, offsets, data = text.buffers()
-    starts = np.frombuffer(offsets, np.int32)[text.offset : text.offset + len(text) + 1]
-    return np.frombuffer(data or b"", np.uint8), starts
-
-
-def _has_leading_zeros(text: pa.Array) -> bool:
-    data, offsets = text_buffers(text)
-    starts = offsets[:-1][np.diff(offsets) > 1]
-    second = data[starts[data[starts] == ord("0")] + 1]
-    return bool(((second >= ord("0")) & (second <= ord("9"))).any())
-
-
-def as_value(column: pa.Array | pa.ChunkedArray) -> Value:
-    """A clean column as the models take it."""
-    cells = one_array(column)
-    if not pa.types.is_string(cells.type):
-        return cells.to_numpy(zero_copy_only=False)
-    encoded = cells.dictionary_encode()
-    codes = pc.fill_null(encoded.indices, -1).to_numpy(zero_copy_only=False, writable=True)
-    return Labels(codes, tuple(encoded.dictionary.to_pylist()))
 
 
 def read_whole(table: CleanTable) -> tuple[Mapping[str, Value], np.ndarray]:

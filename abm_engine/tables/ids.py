@@ -8,7 +8,7 @@ import pyarrow.compute as pc
 
 from ..kernels.jit import Keys
 from ..kernels.streams import absorb_text
-from .cleaning import text_buffers
+from .cells import text_buffers
 from .columnar import one_array
 
 

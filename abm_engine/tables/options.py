@@ -5,7 +5,7 @@ from typing import Literal, Self
 
 import pydantic
 
-from ..documents import Names, Schema
+from ..schemas import Names, Schema
 
 
 class MissingRule(Schema):

@@ -8,8 +8,8 @@ import numpy as np
 import pydantic
 
 from ... import limits
-from ...documents import Schema
 from ...kernels.jit import Flags, Floats
+from ...schemas import Schema
 from ..block import Block
 from ..builder import Builder
 from ..parameters import Formula, IndexSpec

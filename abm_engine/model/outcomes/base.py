@@ -5,8 +5,9 @@ from collections.abc import Collection
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any, ClassVar
 
-from ...documents import Place, Schema
+from ...documents import Place
 from ...problems import listing
+from ...schemas import Schema
 from ..block import Block
 from ..builder import Builder
 from ..expressions import Expression

@@ -6,10 +6,11 @@ from typing import TYPE_CHECKING, Literal
 import numpy as np
 from numpy.typing import NDArray
 
-from ...documents import Place, Schema
+from ...documents import Place
 from ...kernels.choice import choose, pick
 from ...kernels.jit import Floats
 from ...problems import listing
+from ...schemas import Schema
 from ..block import Block, Sources
 from ..builder import Builder
 from ..expressions import Expression

@@ -5,10 +5,11 @@ from typing import TYPE_CHECKING, Literal
 
 import numpy as np
 
-from ...documents import Place, Schema
+from ...documents import Place
 from ...kernels.allocation import allocate_in_place
 from ...kernels.jit import Floats
 from ...problems import suggest
+from ...schemas import Schema
 from ..block import Block, Sources
 from ..builder import Builder
 from ..parameters import POSITIVE, Formula, IndexSpec, Number, Range, Written

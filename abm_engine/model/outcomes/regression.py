@@ -2,8 +2,9 @@
 
 from typing import TYPE_CHECKING, Literal
 
-from ...documents import Place, Schema
+from ...documents import Place
 from ...kernels.linear import exponentiate
+from ...schemas import Schema
 from ..block import Block
 from ..builder import Builder
 from ..parameters import NOT_NEGATIVE, IndexSpec, Number

@@ -7,9 +7,9 @@ import numpy as np
 import pydantic
 
 from ... import limits
-from ...documents import Schema
 from ...kernels.jit import Flags, Floats
 from ...kernels.thresholds import fill_thresholds, map_to_counts, poisson_threshold
+from ...schemas import Schema
 from ..block import Block
 from ..builder import Builder
 from ..parameters import IndexSpec, Number

@@ -8,12 +8,13 @@ from typing import TYPE_CHECKING, Literal
 import numpy as np
 import pydantic
 
-from ...documents import Place, Schema
+from ...documents import Place
 from ...kernels.choice import pick
 from ...kernels.durations import add_duration_errors
 from ...kernels.jit import Flags, Floats
 from ...kernels.streams import name_key
 from ...problems import suggest
+from ...schemas import Schema
 from ..block import Block
 from ..builder import Builder
 from ..covariance import is_positive_definite
