@@ -16,12 +16,6 @@ tables:
     weight: weekday_weight
     columns:
       members: day_minutes / 1440  # those aged 5 or over
-      # Scenarios change the four copies below, so `fleet_today` keeps the file's count.
-      fleet_today: cars + vans + suvs + pickups
-      cars: cars
-      vans: vans
-      suvs: suvs
-      pickups: pickups
       fleet: cars + vans + suvs + pickups
       # The models count only this far, since the survey has few larger fleets.
       vehicles: min(fleet + other_vehicles, 8)
@@ -30,7 +24,7 @@ tables:
       suv_count: min(suvs, 3)
       pickup_count: min(pickups, 3)
       has_other_vehicle: other_vehicles > 0
-      to_lose_one: fleet >= 2 and fleet == fleet_today  # for `fewer_vehicles`
+      gives_up: "'none'"  # `fewer_vehicles` marks a type here
       # The later models were fitted without the activities of a household whose diary is incomplete.
       household_episodes: >-
         (diary == 'complete') * (episodes_shopping + episodes_social + episodes_recreation + episodes_personal)
@@ -78,12 +72,16 @@ scenarios:
     - {table: persons, column: commute_miles, set: 0, where: 62 <= age < 67}
     - {table: persons, column: age, add: 5, where: age >= 50}
   # A household with two or more cars, SUVs, pickups and vans gives up one, of the type that it has most of.
-  # Ties go in that order. `to_lose_one` ceases to hold as soon as one is gone.
+  # Ties go in that order, since a later mark replaces an earlier one.
   fewer_vehicles:
-    - {table: households, column: cars, add: -1, where: "to_lose_one and cars >= max(suvs, pickups, vans)"}
-    - {table: households, column: suvs, add: -1, where: "to_lose_one and suvs >= max(pickups, vans)"}
-    - {table: households, column: pickups, add: -1, where: to_lose_one and pickups >= vans}
-    - {table: households, column: vans, add: -1, where: to_lose_one}
+    - {table: households, column: gives_up, set: van, where: fleet >= 2}
+    - {table: households, column: gives_up, set: pickup, where: fleet >= 2 and pickups >= vans}
+    - {table: households, column: gives_up, set: suv, where: "fleet >= 2 and suvs >= max(pickups, vans)"}
+    - {table: households, column: gives_up, set: car, where: "fleet >= 2 and cars >= max(suvs, pickups, vans)"}
+    - {table: households, column: cars, add: -1, where: gives_up == 'car'}
+    - {table: households, column: suvs, add: -1, where: gives_up == 'suv'}
+    - {table: households, column: pickups, add: -1, where: gives_up == 'pickup'}
+    - {table: households, column: vans, add: -1, where: gives_up == 'van'}
   # A household replaces one pickup and one SUV, if it has them, by cars.
   shift_to_cars:
     - {table: households, column: cars, add: 1, where: pickups > 0}
