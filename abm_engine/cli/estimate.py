@@ -14,6 +14,7 @@ from typer import Argument, Option
 
 from ..problems import InputError, Unfinished, plural
 from .console import complain, progress_bar, say
+from .options import Overwrite
 
 _LOG_SECONDS = 5.0
 
@@ -33,7 +34,6 @@ Fill = Annotated[list[str] | None, Option(metavar="COLUMN=VALUE", help="Fill its
 SetAside = Annotated[
     list[str] | None, Option(metavar="COLUMN", help="Leave out the rows where it is missing; repeat it.")
 ]
-Overwrite = Annotated[bool, Option("--overwrite", help="Replace files that exist.")]
 
 
 def estimate(

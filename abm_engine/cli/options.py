@@ -22,4 +22,4 @@ ParameterDraws = Annotated[
 Independent = Annotated[
     bool, Option("--independent", help="Remove the links between outcomes. Not the same as re-estimating.")
 ]
-Overwrite = Annotated[bool, Option("--overwrite", help="Replace earlier results in the folder.")]
+Overwrite = Annotated[bool, Option("--overwrite", help="Replace earlier results.")]

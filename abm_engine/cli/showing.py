@@ -9,7 +9,7 @@ from ..forecast.results import Forecast
 from ..text import number
 from .console import complain, say, show_table
 
-_MOST_LINES = 24
+_MOST_LINES = 32
 _MOST_ACROSS = 5
 
 
@@ -43,7 +43,11 @@ def _show_summary(result: Forecast) -> None:
         overall = result.emissions[result.emissions["vehicle"] == "all"].assign(table="all vehicles")
         whole = pd.concat([overall, whole])
     base = whole[whole["scenario"] == BASE]
-    shown = base if len(base) <= _MOST_LINES else base[~base["measure"].str.endswith("_participation")]
+    shown = base
+    if len(base) > _MOST_LINES:  # amounts before shares
+        shares = {m.name for system in result.run.systems for m in system.measures if m.name != m.column}
+        shown = base[~base["measure"].isin(shares)]
+        shown = shown if len(shown) else base
     scenarios = [scenario.name for scenario in result.run.scenarios[1 : 1 + _MOST_ACROSS]]
     # A percentage of a negative total would show a rise as a fall.
     positive = whole[whole["total"] >= whole["change"]]

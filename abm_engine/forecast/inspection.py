@@ -116,11 +116,12 @@ def report(job: Job, inspection: Inspection, problems: Problems) -> None:
                 problems.warn(node.place, "no row meets this condition")
         elif isinstance(node, Step):
             for name, column in node.variables:
-                if (position, name) in inspection.counts and (column, node.place) not in said:
-                    said.add((column, node.place))
+                measured = inspection.counts.get((position, name))
+                misfit = measured is not None and describe_misfit(name, node.system, measured)
+                if misfit and (name, node.place) not in said:  # the base comes first
+                    said.add((name, node.place))
                     changed = next((n for n in reachable([column]) if isinstance(n, Changed)), None)
-                    if misfit := describe_misfit(name, node.system, inspection.counts[position, name]):
-                        problems.warn(changed.change.place if changed else node.place, misfit)
+                    problems.warn(changed.change.place if changed else node.place, misfit)
         elif isinstance(node, Derived):
             _check_levels(node, steps, positions, inspection, problems)
         elif isinstance(node, Changed):
