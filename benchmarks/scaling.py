@@ -10,6 +10,7 @@ from contextlib import suppress
 from pathlib import Path
 
 import numba
+import numpy as np
 import psutil
 import pyarrow.parquet as pq
 import yaml
@@ -61,18 +62,16 @@ def report_growth(work: str, small: tuple[float, float], large: tuple[float, flo
 
 
 @numba.njit(nogil=True)
-def pure_compute(count: int) -> float:
-    """Many independent sums, which keep a core as busy as the kernels do."""
-    a = b = c = d = e = f = 1.0
-    for _ in range(count):
-        a, b, c = a * 0.9 + 0.1, b * 0.8 + 0.2, c * 0.7 + 0.3
-        d, e, f = d * 0.6 + 0.4, e * 0.5 + 0.5, f * 0.4 + 0.6
-    return a + b + c + d + e + f
+def pure_compute(values: np.ndarray) -> None:
+    """Arithmetic on an array that stays in the first-level cache."""
+    for _ in range(4_000_000):
+        for position in range(values.size):
+            values[position] = (values[position] * 0.25 + 0.5) * values[position] * 0.5 + 0.1
 
 
 def compute_on(threads: int) -> None:
     with ThreadPoolExecutor(threads) as pool:
-        list(pool.map(pure_compute, [200_000_000] * 2))
+        list(pool.map(pure_compute, [np.zeros(2048), np.zeros(2048)]))
 
 
 def measure(folder: Path) -> None:

@@ -1,5 +1,7 @@
 """The entry point. Commands import what they need when they run, so that help answers at once."""
 
+import atexit
+import gc
 import io
 import sys
 from typing import Annotated
@@ -54,6 +56,7 @@ def _options(
 
 
 def main() -> None:
+    atexit.register(gc.freeze)  # or a last collection walks all of numba's objects, for nothing
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")  # a Windows code page lacks many characters

@@ -45,10 +45,20 @@ from .layout import Layout
 from .stepping import Stepper, StepResult
 
 
+@functools.cache
+def _keep_freed_memory() -> None:
+    """Once it has freed one large block, glibc stops handing each draw's arrays back to the system.
+
+    Fetching them again took up to half of a run. The block is never touched, and elsewhere this does nothing.
+    """
+    np.empty(31 << 20, dtype=np.uint8)
+
+
 class Computer:
     """Holds what lasts for the batch. `begin` moves it on to other draws."""
 
     def __init__(self, batch: Batch, seed: int, keeps_blocks: bool = False) -> None:
+        _keep_freed_memory()
         self.seed, self.keeps_blocks = seed, keeps_blocks
         self.loaded = {name: LoadedTable(part) for name, part in batch.tables.items()}
         self.widest = max(1, *(table.size for table in self.loaded.values()))  # rows in a draw, so far

@@ -15,9 +15,11 @@ from .work import Job
 
 Result = TypeVar("Result")
 
-# Threads start at once but take turns at Python's share of the work. Processes take about two seconds to
-# start, which pays from about this many simulated values on.
-_VALUES_WORTH_PROCESSES = 400_000_000
+# Processes take about two seconds to start. Threads start at once but take turns at Python's share of the
+# work, which is small for one step on a few threads, and large otherwise. Processes pay from about this many
+# simulated values on.
+_VALUES_WORTH_PROCESSES = 50_000_000
+_HEAD_START_OF_FEW_THREADS = 50
 _RESTARTS = 3
 _ONE_THREAD = dict.fromkeys(("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"), "1")
 
@@ -52,10 +54,11 @@ class Workers:
             count = joblib.cpu_count()
         self.count = int(count)
 
-    def expect(self, values: int, batches: int) -> None:
-        """Choose between threads and processes from the size of the work ahead."""
+    def expect(self, values: int, batches: int, steps: int) -> None:
+        """Choose between threads and processes from the work ahead."""
         self.count = self.count if self._client else max(1, min(self.count, batches))
-        self._wants_processes = values >= _VALUES_WORTH_PROCESSES
+        head_start = _HEAD_START_OF_FEW_THREADS if steps == 1 and self.count <= 4 else 1
+        self._wants_processes = values >= _VALUES_WORTH_PROCESSES * head_start
 
     def _connect(self, address: str) -> Any:
         try:

@@ -99,7 +99,9 @@ class Session:
             steps = {step for plan in plans for step in plan.steps}
             # Checking a row and working out its indices costs about as much as five draws.
             values += rows * (self.run.draws + 5) * sum(len(step.system.measures) for step in steps)
-        self.workers.expect(values, max(population.batch_count for population in self.populations))
+        self.workers.expect(
+            values, max(population.batch_count for population in self.populations), len(self.run.steps)
+        )
 
     def check(self) -> None:
         """Look at every row in every scenario, and raise all the problems found so far."""

@@ -100,7 +100,9 @@ def add_tally(computer: Computer, tally: Tally, sums: Sums) -> None:
     out = np.zeros((len(layout.draws), count, len(values.levels) if isinstance(values, Labels) else 3))
     shape, codes, target = layout.shape, np.atleast_2d(groups.codes), out
     if layout.row_draws is not None:  # repeated rows are one long row, in which each draw's groups are apart
-        shape, target = (1, layout.size), out.reshape(1, -1, out.shape[2])
+        # A spare draw keeps the kernel on one path, so that rounding does not follow how many go at once.
+        spare = np.zeros((len(out) + 1, *out.shape[1:]))
+        shape, target, out = (1, layout.size), spare.reshape(1, -1, out.shape[2]), spare[:-1]
         codes = (layout.row_draws * count + codes).astype(np.int32)
     if layout.size:
         kernel, cells = (

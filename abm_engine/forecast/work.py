@@ -77,11 +77,13 @@ class Stopped(Exception):
     pass
 
 
-def draw_ranges(computer: Computer, draws: int, repeats: bool = False) -> Iterator[range]:
+def draw_ranges(
+    computer: Computer, draws: int, repeats: bool = False, cells: int = _CELLS_AT_ONCE
+) -> Iterator[range]:
     """How many rows `repeat` makes is known only after a first draw."""
     first = 0
     while first < draws:
-        at_once = 1 if repeats and not first else max(1, _CELLS_AT_ONCE // computer.widest)
+        at_once = 1 if repeats and not first else max(1, cells // computer.widest)
         yield range(first, min(first + at_once, draws))
         first += at_once
 
@@ -115,9 +117,11 @@ class _BatchWork:
     def simulate(self, plans: Sequence[ScenarioPlan]) -> None:
         computer, total = self._computer, self._job.draws
         repeats = any(isinstance(node, Rows) and node.count for node in self._shared)
+        # Only threads are given `stop`, and they gain from handing over the interpreter less often.
+        cells = _CELLS_AT_ONCE * (3 if self._stop else 1)
         with ExitStack() as stack:
             duties = [(plan, self._new_sums(plan), self._new_writers(plan, stack)) for plan in plans]
-            for draws in draw_ranges(computer, total, repeats):
+            for draws in draw_ranges(computer, total, repeats, cells):
                 if self._stop and self._stop.is_set():
                     raise Stopped
                 computer.begin(draws, more_follow=draws.stop < total)
