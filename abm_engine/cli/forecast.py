@@ -38,12 +38,16 @@ def run(
     from .showing import show_forecast
 
     folder = output if resume else _folder(output, run_file)
-    with progress_bar() as progress:
-        result = forecast_file(
-            run_file, folder, data, overwrite, resume, progress, draws=draws, seed=seed,
-            keep_draws=keep_draws, parameter_draws=parameter_draws, independent=independent or None,
-            workers=workers, batch_size=batch_size, scheduler=scheduler,
-        )  # fmt: skip
+    try:
+        with progress_bar() as progress:
+            result = forecast_file(
+                run_file, folder, data, overwrite, resume, progress, draws=draws, seed=seed,
+                keep_draws=keep_draws, parameter_draws=parameter_draws, independent=independent or None,
+                workers=workers, batch_size=batch_size, scheduler=scheduler,
+            )  # fmt: skip
+    except KeyboardInterrupt:
+        complain("stopped", [f"to finish the run, give the same command with -o {folder} --resume"])
+        raise
     show_forecast(result, Path(str(folder)))
 
 

@@ -1,13 +1,19 @@
 """Where batches run: in this thread, in threads, in local processes, or on a Dask cluster."""
 
 import collections
+import functools
 import os
+import pickle
+import signal
 import threading
 from collections.abc import Callable, Generator, Iterable
 from concurrent.futures import BrokenExecutor, ThreadPoolExecutor
 from contextlib import ExitStack
 from typing import Any, TypeVar
 
+import numpy as np
+
+from ..model.draws import Draws
 from ..problems import InputError, Unfinished
 from ..version import __version__
 from .batch import Batch
@@ -24,7 +30,7 @@ _RESTARTS = 3
 _ONE_THREAD = dict.fromkeys(("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"), "1")
 
 
-def _end_with(parent: int) -> None:
+def _begin_work_for(parent: int) -> None:
     """A worker must not outlive a killed run, and go on writing to its folder."""
     import psutil
 
@@ -37,6 +43,8 @@ def _end_with(parent: int) -> None:
             os._exit(1)
 
     threading.Thread(target=watch, daemon=True).start()
+    signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C reaches every process; the run ends its workers
+    Draws.of_units(np.zeros(1, dtype=np.uint64), 0, "", range(1))  # numba loads itself at its first kernel
 
 
 class Workers:
@@ -46,6 +54,7 @@ class Workers:
         self._processes: Any = None
         self._threads: ThreadPoolExecutor | None = None
         self._wants_processes = False
+        self._packed: tuple[Job | None, bytes] = None, b""
         if self._client:
             count = sum(self._client.nthreads().values())
         elif count is None:
@@ -59,6 +68,17 @@ class Workers:
         self.count = self.count if self._client else max(1, min(self.count, batches))
         head_start = _HEAD_START_OF_FEW_THREADS if steps == 1 and self.count <= 4 else 1
         self._wants_processes = values >= _VALUES_WORTH_PROCESSES * head_start
+        if self._wants_processes and self.count > 1 and not self._client:
+            self._started_processes().submit(int)  # the first task starts them all
+
+    def _started_processes(self) -> Any:
+        if self._processes is None:
+            from joblib.externals.loky import ProcessPoolExecutor
+
+            self._processes = ProcessPoolExecutor(
+                self.count, initializer=_begin_work_for, initargs=(os.getpid(),), env=_ONE_THREAD
+            )
+        return self._processes
 
     def _connect(self, address: str) -> Any:
         try:
@@ -91,17 +111,12 @@ class Workers:
             )
 
     def _submit(self, function: Callable[..., Any], job: Job, batch: Batch) -> Any:
+        if (self._client or self._wants_processes) and self._packed[0] is not job:
+            self._packed = job, pickle.dumps(job)  # once, since it takes longer than a batch
         if self._client:
-            # Wrapped, or Dask would take the dataclasses apart in search of tasks.
-            return self._client.submit(_Call(function, job, batch), pure=False)
+            return self._client.submit(_Call(function, self._packed[1], batch), pure=False)
         if self._wants_processes:
-            if self._processes is None:
-                from joblib.externals.loky import ProcessPoolExecutor
-
-                self._processes = ProcessPoolExecutor(
-                    self.count, initializer=_end_with, initargs=(os.getpid(),), env=_ONE_THREAD
-                )
-            return self._processes.submit(function, job, batch)
+            return self._started_processes().submit(_Call(function, self._packed[1], batch))
         self._threads = self._threads or ThreadPoolExecutor(self.count)
         return self._threads.submit(function, job, batch, self._stop)
 
@@ -166,10 +181,17 @@ class Workers:
         self._stack.close()
 
 
+@functools.lru_cache(maxsize=1)
+def _unpack(job: bytes) -> Job:
+    return pickle.loads(job)
+
+
 class _Call:
-    def __init__(self, function: Callable[..., Any], job: Job, batch: Batch) -> None:
+    """A task for another process. Given the parts, Dask would take them apart in search of more tasks."""
+
+    def __init__(self, function: Callable[..., Any], job: bytes, batch: Batch) -> None:
         self._call, self.__name__ = (function, job, batch), function.__name__
 
     def __call__(self) -> Any:
         function, job, batch = self._call
-        return function(job, batch)
+        return function(_unpack(job), batch)

@@ -87,21 +87,26 @@ class Session:
         self.scenarios = scenarios
         self.plans, self.failures = self.plan(scenarios, self.problems)
         self.workers = self._stack.enter_context(closing(Workers(self.run.workers, self.run.scheduler)))
+        if not self.problems.errors:
+            self._announce_work()
         for number, plans in self.plans.items():
             self.populations[number].stage(plans, self._new_file, self.problems)
         for folder in filter(None, (self._scratch, self._spill_folder)):
             self.workers.require_shared(folder)
-        values = 0
+
+    def _announce_work(self) -> None:
+        """Before the tables are read, so that worker processes can start meanwhile."""
+        values = batches = 0
         for number, plans in self.plans.items():
-            rows = max(
-                (counts["rows"] for counts in self.populations[number].row_counts().values()), default=0
+            rows = {name: source.likely_rows() for name, source in self.populations[number].sources.items()}
+            top_rows = max(count for name, count in rows.items() if self.run.tables[name].parent is None)
+            batches = max(batches, -(-top_rows // self.run.batch_size))
+            measures = sum(
+                len(step.system.measures) for step in {step for plan in plans for step in plan.steps}
             )
-            steps = {step for plan in plans for step in plan.steps}
             # Checking a row and working out its indices costs about as much as five draws.
-            values += rows * (self.run.draws + 5) * sum(len(step.system.measures) for step in steps)
-        self.workers.expect(
-            values, max(population.batch_count for population in self.populations), len(self.run.steps)
-        )
+            values += max(rows.values()) * (self.run.draws + 5) * measures
+        self.workers.expect(values, batches, len(self.run.steps))
 
     def check(self) -> None:
         """Look at every row in every scenario, and raise all the problems found so far."""

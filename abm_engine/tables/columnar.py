@@ -91,6 +91,9 @@ class InMemory(Source):
             str(name) for name in (table.column_names if isinstance(table, pa.Table) else table.columns)
         ]
 
+    def likely_rows(self) -> int:
+        return len(self._table)
+
     def _column(self, name: str) -> pa.Array | pa.ChunkedArray:
         position = self.header.index(name)
         if isinstance(self._table, pa.Table):

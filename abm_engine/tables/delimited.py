@@ -25,6 +25,7 @@ from .source import HEADER_SEARCH_ROWS, Chunk, Source, header_position, names_fo
 
 _SAMPLE_BYTES = 1 << 17
 _BLOCK_BYTES = 1 << 20
+_USUAL_COMPRESSION = 5
 _LEGACY = "cp1252"
 
 
@@ -47,6 +48,7 @@ class DelimitedFile(Source):
         if not sample.strip(" \t\r\n,;|"):
             raise InputError(f"{path}: the file is empty")
 
+        self._line_bytes = len(head) / (max(sample.count("\n"), sample.count("\r")) + 1)
         self._delimiter = _find_delimiter(sample, options, expected)
         rows, last_lines = _split(sample, self._delimiter, 400)
         if len(head) == _SAMPLE_BYTES and len(rows) > 1:
@@ -59,6 +61,11 @@ class DelimitedFile(Source):
         widths = Counter(len(row) for row in data if len(row) >= len(self.header))
         self._width = widths.most_common(1)[0][0] if widths else len(rows[position])
         self.decimal = options.decimal or self._find_decimal(data)
+
+    def likely_rows(self) -> int:
+        return int(
+            self.files[0].stat().st_size * (_USUAL_COMPRESSION if self._gzipped else 1) / self._line_bytes
+        )
 
     def _open(self) -> Any:
         return gzip.open(self.files[0]) if self._gzipped else self.files[0].open("rb")

@@ -55,7 +55,7 @@ class Source(ABC):
         return matches[0] if matches else None
 
     def likely_rows(self) -> int:
-        """Roughly, and before reading them; 0 for a table in memory."""
+        """Roughly, and before reading them."""
         return sum(file.stat().st_size for file in self.files) // 16
 
     def refuse_totals(self, first_column: pa.Array, rows: NDArray[np.int64]) -> None:

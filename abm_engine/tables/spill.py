@@ -6,6 +6,7 @@ from collections import defaultdict
 from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 import pyarrow as pa
@@ -23,6 +24,11 @@ class Part:
     held: list[pa.RecordBatch]
     path: Path | None
     extents: np.ndarray  # (pieces, 2): position and length in the file
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        # A pickled slice would carry the whole of the array that it is cut from.
+        own = [pa.ipc.read_record_batch(piece.serialize(), self.schema) for piece in self.held]
+        return Part, (self.schema, own, self.path, self.extents)
 
     def read(self) -> pa.Table:
         pieces = []

@@ -65,7 +65,7 @@ class StagedTables:
         files = [file for table in tables.values() for file in table.clean.source.files]
         self._new_file = new_file if files else None
         most_rows = max((table.clean.source.likely_rows() for table in tables.values()), default=0)
-        self._buckets = min(1 + most_rows // _BUCKET_ROWS, 4096)
+        self._buckets = min(1 + most_rows // _BUCKET_ROWS, 4096) if files else 1
         self._rows: dict[str, Spill] = {}
         self._ids: dict[str, Spill] = {}
         self.batch_counts: dict[str, int] = {}  # by top table
