@@ -7,6 +7,8 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
+MADE_UP_NOTICE = "MADE_UP.txt"  # stands beside the tables of a made-up population
+
 
 @contextmanager
 def appearing(target: Path, scratch: Path) -> Iterator[Path]:

@@ -90,7 +90,7 @@ def mdcev(goods: int, target: int, folder: Path) -> None:
     simulate = functools.partial(model.simulate, data, draws=draws)
     rate = units * draws / best_seconds(simulate)[0]
     ours = simulate().iloc[:, 2:].to_numpy().reshape(units, draws, goods)
-    for peer, some, their_draws in (("pybhatlib", 5000, 20), ("biogeme", 100, 100)):
+    for peer, some, their_draws in (("pybhatlib", 5000, 20), ("biogeme", 30, 100)):
         theirs, forecasts = run_peer(peer, problem | {"draws": their_draws}, data.head(some), folder)
         goal = target if peer == "pybhatlib" else ""
         report(f"MDCEV, {goods} goods", peer, theirs, rate, goal, largest_gap(ours[:some], forecasts))

@@ -15,6 +15,7 @@ pytestmark = pytest.mark.usefixtures("here")
 def test_init_writes_an_editable_copy_of_the_demo(abm_command):
     code, output, errors = abm_command("demo", "--households", 200, "--draws", 3)
     assert (code, errors, "made-up" in output) == (0, "", True)
+    assert "population is made up" in Path("outputs/demo/report.html").read_text(encoding="utf-8")
     assert abm_command("init", "mine", "--households", 200)[0] == 0
     demo = pd.read_parquet("outputs/demo/summary.parquet")
     pd.testing.assert_frame_equal(abm.run("mine/run.yaml", draws=3).summary, demo, rtol=1e-9, atol=1e-9)

@@ -11,6 +11,7 @@ import numpy as np
 import pandas as pd
 import pyarrow as pa
 
+from ..files import MADE_UP_NOTICE
 from ..version import __version__
 from .session import Session
 
@@ -80,6 +81,7 @@ def describe_run(session: Session) -> dict[str, Any]:
         **settings,
         "scenarios": [scenario.name for scenario in run.scenarios],
         "inputs": inputs,
+        "made_up": any(file.with_name(MADE_UP_NOTICE).is_file() for file in input_files(session)),
         "identity": {
             "abm_engine": __version__,
             **settings,

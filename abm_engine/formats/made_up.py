@@ -15,6 +15,7 @@ import pyarrow.csv
 import pyarrow.parquet
 from numpy.typing import ArrayLike, NDArray
 
+from ..files import MADE_UP_NOTICE
 from ..problems import InputError, suggest
 from .nhts import codes
 from .publishing import publishing
@@ -64,7 +65,7 @@ def write_population(
                 writers[name].write_table(table)
                 rows[name] += table.num_rows
         notice = _NOTICE.format(households=households, seed=seed, format=format)
-        (scratch / "MADE_UP.txt").write_text(notice, "utf-8")
+        (scratch / MADE_UP_NOTICE).write_text(notice, "utf-8")
     return rows
 
 

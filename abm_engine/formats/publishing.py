@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
-from ..files import scratch_folder
+from ..files import MADE_UP_NOTICE, scratch_folder
 from ..problems import InputError, listing
 
 # One list for every writer, so that a folder never mixes survey records with made-up ones.
@@ -17,7 +17,7 @@ _POPULATION_FILES = (
     "tours.csv",
     "set_aside.csv",
     "import.json",
-    "MADE_UP.txt",
+    MADE_UP_NOTICE,
 )
 
 
