@@ -8,6 +8,7 @@ from ..forecast.schema import RunSpec
 from ..forecast.targets import TargetsSpec
 from ..model.loading import ModelSpec
 from ..model.outcomes import KINDS
+from ..model.parameters import Written
 
 
 def json_schema(kind: str) -> dict[str, Any]:
@@ -32,7 +33,6 @@ class _ForEditors(pydantic.json_schema.GenerateJsonSchema):
         return described
 
     def default_schema(self, schema: Any) -> dict[str, Any]:
-        described = super().default_schema(schema)
-        if isinstance(described.get("default"), dict):  # our own objects, and not how a file writes them
-            del described["default"]
-        return described
+        if isinstance(schema.get("default"), pydantic.BaseModel | Written):  # not how a file writes them
+            return dict(self.generate_inner(schema["schema"]))
+        return super().default_schema(schema)
