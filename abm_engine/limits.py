@@ -6,6 +6,7 @@ YAML_VALUES = 500_000  # with aliases expanded
 EXPRESSION_CHARACTERS = 4_000
 EXPRESSION_DEPTH = 150
 DERIVATION_DEPTH = 60  # columns derived from columns derived from ...
+CHANGES = 100  # to one column in one scenario
 TABLE_DEPTH = 10
 ALTERNATIVES = 500
 HURDLE_GOODS = 60

@@ -234,3 +234,14 @@ def test_arguments_of_the_wrong_kind_are_named():
         with pytest.raises(abm.InputError, match=cause):
             call()
     assert abm.check("y.yaml") == []
+
+
+def test_many_changes_to_one_column_run_up_to_the_limit(monkeypatch):
+    monkeypatch.setattr("abm_engine.forecast.execution._VALUES_WORTH_PROCESSES", 0)  # the plan is pickled
+    copy_model("y", "x")
+    change = "{table: p, column: x, add: 1, where: x > 1}, "
+    run_file(rest=f"scenarios: {{s: [{change * 100}]}}")
+    assert total("y", "s", workers=2, batch_size=1) == 253
+    run_file(rest=f"scenarios: {{s: [{change * 400}]}}")
+    with pytest.raises(abm.InputError, match="limit of 100 times"):
+        total("y")

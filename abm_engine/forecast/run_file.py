@@ -246,6 +246,14 @@ class _Reader:
                 return dataclasses.replace(scenario, files={**scenario.files, change.table: file})
             if isinstance(amount, str) and re.fullmatch("'.*'", amount):
                 amount = amount[1:-1]  # a level, quoted as in an expression
+            earlier = [
+                old for old in scenario.changes if (old.table, old.column) == (change.table, change.column)
+            ]
+            if len(earlier) == limits.CHANGES:
+                raise scenario.place.error(
+                    f"it changes '{change.column}' past the limit of {limits.CHANGES} times; put the amounts in a "
+                    "column, and derive this one from it"
+                )
             where = self._optional(change.where, place / "where")
             new = ColumnChange(change.table, str(change.column), action, amount, where, place)
             return dataclasses.replace(scenario, changes=(*scenario.changes, new))
