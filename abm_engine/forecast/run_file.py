@@ -251,8 +251,8 @@ class _Reader:
             ]
             if len(earlier) == limits.CHANGES:
                 raise scenario.place.error(
-                    f"it changes '{change.column}' past the limit of {limits.CHANGES} times; put the amounts in a "
-                    "column, and derive this one from it"
+                    f"it changes '{change.column}' past the limit of {limits.CHANGES} times; "
+                    "put the amounts in a column, and derive this one from it"
                 )
             where = self._optional(change.where, place / "where")
             new = ColumnChange(change.table, str(change.column), action, amount, where, place)
