@@ -19,7 +19,7 @@ from ..forecast.elasticities import design
 from ..forecast.explaining import explain_unit
 from ..forecast.folder import OutputFolder
 from ..forecast.results import Forecast
-from ..forecast.run_file import find_run_file, load_run, read_settings
+from ..forecast.run_file import find_run_file, is_model_file, load_run, read_settings
 from ..forecast.session import Progress, no_progress
 from ..model.loading import build_system
 from ..problems import InputError, Problems, plural
@@ -170,7 +170,7 @@ def check(run_file: PathLike, *, data: Data = None) -> list[str]:
 def check_file(file: PathLike, data: Data, problems: Problems, progress: Progress) -> str:
     """Check a run file, or a model file by itself, and say what it holds."""
     document = read_document(find_run_file(file))
-    if "outcomes" in document.data and "steps" not in document.data:
+    if is_model_file(document):
         return f"the model {build_system(document).name}"
     definition = load_run(file, read_settings(), problems, data)
     counts = running.check(definition, problems, progress)

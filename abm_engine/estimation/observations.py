@@ -17,7 +17,7 @@ from ..model.likelihood.sample import Sample
 from ..model.outcomes.base import Outcome
 from ..model.system import System
 from ..model.values import Labels, NotNumeric, Value, as_labels, as_numbers, is_missing, level_key, show
-from ..model.variables import Variable
+from ..model.variables import IS_MISSING, Variable
 from ..problems import Problems, listing, plural, suggest
 from ..tables.cleaning import CleanTable, read_whole
 from ..tables.opening import TableLike, open_table
@@ -151,7 +151,7 @@ class Observations:
         stored = self._stored[name]
         column, faults = variable.convert(stored)
         for rows, cause in faults:
-            if cause != "is missing":
+            if cause != IS_MISSING:
                 self.complain(rows, f"column '{name}' {cause}", stored[rows])
             elif not may_be_empty:
                 self.complain(rows, f"column '{name}' {cause}")

@@ -93,8 +93,7 @@ def _run_file(calibration: Calibration, files: dict[System, str], folder: Path) 
 
     data["steps"] = [moved(step) for step in data["steps"]]
     for scenario in run.scenarios[1:]:
-        changes = data["scenarios"][scenario.name] or []
-        changes = [changes] if isinstance(changes, dict) else changes
+        changes = run.written_changes(scenario)
         data["scenarios"][scenario.name] = [moved(change, scenario) for change in changes]
     for name, file in run.base.files.items():
         if isinstance(file, Path):

@@ -9,7 +9,7 @@ from ..documents import Document, Place
 from ..model.expressions import Expression
 from ..model.system import System
 from ..problems import InputError
-from .schema import TableSpec
+from .schema import TableSpec, as_change_list
 
 BASE = "base"
 
@@ -148,6 +148,10 @@ class Run:
     @property
     def base(self) -> Scenario:
         return self.scenarios[0]
+
+    def written_changes(self, scenario: Scenario) -> list[dict[str, Any]]:
+        """As the run file gives them."""
+        return as_change_list(self.document.data["scenarios"][scenario.name])
 
     @property
     def systems(self) -> list[System]:

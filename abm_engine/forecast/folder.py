@@ -19,7 +19,7 @@ from ..files import appearing
 from ..problems import InputError, listing
 from .work import Destination
 
-_MARKER, _WORK = "UNFINISHED.txt", "_unfinished"
+MARKER, _WORK = "UNFINISHED.txt", "_unfinished"
 _RESULTS = (
     "run.json",
     "summary.csv",
@@ -45,7 +45,7 @@ class OutputFolder:
         self._created = not path.exists()
 
     def _earlier(self) -> list[str]:
-        return [name for name in (_MARKER, *_RESULTS) if (self.path / name).exists()]
+        return [name for name in (MARKER, *_RESULTS) if (self.path / name).exists()]
 
     def __enter__(self) -> "OutputFolder":
         try:
@@ -71,7 +71,7 @@ class OutputFolder:
         earlier = self._earlier()
         if (
             earlier
-            and _MARKER not in earlier
+            and MARKER not in earlier
             and "abm_engine" not in self._read("run.json").get("versions", {})
         ):
             raise InputError(
@@ -80,7 +80,7 @@ class OutputFolder:
         if earlier and not (self._overwrite or self._resume):
             held = (
                 "an unfinished run; add --resume to finish it, or"
-                if _MARKER in earlier
+                if MARKER in earlier
                 else "earlier results; add"
             )
             raise InputError(
@@ -94,7 +94,7 @@ class OutputFolder:
         return {}
 
     def __exit__(self, *error: Any) -> None:
-        unfinished = (self.path / _MARKER).exists()
+        unfinished = (self.path / MARKER).exists()
         for folder in (self.scratch,) if unfinished else (self.scratch, self._work / "sums"):
             shutil.rmtree(folder, ignore_errors=True)
         self._lock.release()
@@ -111,7 +111,7 @@ class OutputFolder:
             return False
         stored = (
             self._read(f"{_WORK}/identity.json")
-            if _MARKER in earlier
+            if MARKER in earlier
             else self._read("run.json").get("identity", {})
         )
         if changed := [key for key in {**stored, **identity} if stored.get(key) != identity.get(key)]:
@@ -119,7 +119,7 @@ class OutputFolder:
                 f"{self.path}: cannot resume, since these have changed: {listing(changed)}. "
                 "Put them back, or start afresh with --overwrite"
             )
-        return _MARKER not in earlier
+        return MARKER not in earlier
 
     def begin(
         self, identity: Mapping[str, Any], keep_draws: int, schemas: Mapping[str, Any], inputs: Iterable[Path]
@@ -141,7 +141,7 @@ class OutputFolder:
         return Destination(self._work.parent, self.scratch, self._work / "sums", keep_draws, schemas)
 
     def _mark(self) -> None:
-        self.write(_MARKER, lambda file: file.write_text(_MARKER_TEXT, encoding="utf-8"))
+        self.write(MARKER, lambda file: file.write_text(_MARKER_TEXT, encoding="utf-8"))
 
     def _remove_results(self) -> None:
         for path in (self._work / "sums", *(self.path / name for name in _RESULTS)):
@@ -155,7 +155,7 @@ class OutputFolder:
             writer(file)
 
     def finish(self) -> None:
-        (self.path / _MARKER).unlink()
+        (self.path / MARKER).unlink()
 
     def abandon(self) -> None:
         """Take back what this run wrote, since it cannot be finished."""

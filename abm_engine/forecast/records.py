@@ -23,8 +23,7 @@ _LEVELS = pa.dictionary(pa.int32(), pa.string())
 
 
 def _is_whole(column: Column) -> bool:
-    outcomes = column.step.system.outcomes if isinstance(column, Simulated) else ()
-    return any(outcome.whole_numbers and column.name in outcome.columns for outcome in outcomes)  # type: ignore[attr-defined]
+    return isinstance(column, Simulated) and column.name in column.step.system.whole_columns
 
 
 def _arrow(value: Value, whole: bool) -> pa.Array:
@@ -74,13 +73,9 @@ def record_schemas(kinds: Iterable[tuple[Records, Mapping[str, pa.DataType]]]) -
             types.setdefault(records.rows.table.name, {}).setdefault(name, set()).add(kind)
 
     def common(kinds: set[pa.DataType]) -> pa.DataType:
-        return (
-            kinds.pop()
-            if len(kinds) == 1
-            else pa.float64()
-            if kinds == {pa.int64(), pa.float64()}
-            else pa.string()
-        )
+        if len(kinds) == 1:
+            return kinds.pop()
+        return pa.float64() if kinds == {pa.int64(), pa.float64()} else pa.string()
 
     return {
         table: pa.schema({name: common(kinds) for name, kinds in own.items()}) for table, own in types.items()

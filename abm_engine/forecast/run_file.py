@@ -47,6 +47,10 @@ def find_run_file(reference: str | os.PathLike[str]) -> Path:
     return Path(reference) if os.path.isfile(reference) else examples.get(str(reference), Path(reference))  # noqa: PTH113
 
 
+def is_model_file(document: Document) -> bool:
+    return "outcomes" in document.data and "steps" not in document.data
+
+
 def load_run(
     reference: str | os.PathLike[str],
     settings: Settings,
@@ -60,7 +64,7 @@ def load_run(
 class _Reader:
     def __init__(self, document: Document, settings: Settings, problems: Problems, data: Any) -> None:
         self.document, self.top, self.problems, self.settings = document, document.top, problems, settings
-        if "outcomes" in document.data and "steps" not in document.data:
+        if is_model_file(document):
             raise InputError(f"{document.label}: this is a model file, where a run file is needed")
         given = {key: value for key, value in settings if value is not None and key in RunSpec.model_fields}
         self.spec = validate(RunSpec, document.data, self.top).model_copy(update=given)

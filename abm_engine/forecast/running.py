@@ -60,9 +60,8 @@ def forecast(
             )
             try:
                 result = summarise(session, session.simulate(destination), experiments, rates, samplers)
-            except (
-                InputError
-            ):  # a fault that only the draws could show, and that a resumed run would meet again
+            except InputError:
+                # Only the draws could show this fault, and a resumed run would meet it again.
                 folder.abandon()
                 raise
             result.record = record | _describe_outcome(session, result, rates, time.monotonic() - started)

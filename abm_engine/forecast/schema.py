@@ -94,7 +94,7 @@ class ChangeSpec(Schema):
         return self
 
 
-def _as_list(changes: Any) -> Any:
+def as_change_list(changes: Any) -> Any:
     return [] if changes is None else [changes] if isinstance(changes, dict) else changes
 
 
@@ -125,7 +125,7 @@ class RunSpec(Schema):
     independent: bool = Field(False, description="Remove the links between each model's outcomes")
     tables: dict[str, TableSpec] = Field(min_length=1)
     steps: list[StepSpec] = Field(min_length=1)
-    scenarios: dict[str, Annotated[list[ChangeSpec], BeforeValidator(_as_list)]] = {}
+    scenarios: dict[str, Annotated[list[ChangeSpec], BeforeValidator(as_change_list)]] = {}
     group_by: Names = []
     emissions: EmissionsSpec | None = None
 

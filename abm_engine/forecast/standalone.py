@@ -65,7 +65,7 @@ def _records(session: Session) -> pd.DataFrame:
     run, (population,) = session.run, session.populations
     ((name, table),), (step,) = run.tables.items(), session.plans[0][0].steps
     system, shape = step.system, (population.row_counts()[name]["rows"], run.draws)
-    whole = {column for outcome in system.outcomes if outcome.whole_numbers for column in outcome.columns}
+    whole = system.whole_columns
     arrays = {
         column: np.empty(shape, np.int16 if levels else np.int64 if column in whole else np.float64)
         for column, levels in system.columns.items()

@@ -8,6 +8,7 @@ import pandas as pd
 
 from ..documents import as_float
 from ..files import appearing
+from ..forecast.folder import MARKER
 from ..problems import InputError, suggest
 from ..text import read_csv, write_csv
 
@@ -74,7 +75,7 @@ def export_moves(
 def _read_results(results: Path, scenario: str) -> tuple[dict, pd.DataFrame]:
     try:
         record = json.loads((results / "run.json").read_text(encoding="utf-8"))
-        if (results / "UNFINISHED.txt").exists():
+        if (results / MARKER).exists():
             raise ValueError
         if "emissions" not in record:
             raise InputError(

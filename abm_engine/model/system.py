@@ -52,6 +52,13 @@ class System:
         return {name: levels for outcome in self.outcomes for name, levels in outcome.columns.items()}
 
     @functools.cached_property
+    def whole_columns(self) -> frozenset[str]:
+        """Those of `columns` that hold counts."""
+        return frozenset(
+            name for outcome in self.outcomes if outcome.whole_numbers for name in outcome.columns
+        )
+
+    @functools.cached_property
     def measures(self) -> list[Measure]:
         return [measure for outcome in self.outcomes for measure in outcome.measures()]
 

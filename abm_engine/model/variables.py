@@ -12,6 +12,7 @@ from ..problems import listing
 from ..schemas import Schema
 from .values import Labels, Value, as_labels, as_numbers, level_key, word_number
 
+IS_MISSING = "is missing"  # the one fault that estimation may excuse
 _LARGEST = float(np.finfo(np.float64).max)
 
 
@@ -40,7 +41,7 @@ class Variable(Schema):
         if self.type == "category":
             levels = tuple(self.levels)
             codes = as_labels(column).codes_in(levels)
-            faults = [(codes == -1, "is missing"), (codes == -2, f"is not a known level ({listing(levels)})")]
+            faults = [(codes == -1, IS_MISSING), (codes == -2, f"is not a known level ({listing(levels)})")]
             return Labels(codes, levels), [fault for fault in faults if fault[0].any()]
         faults = []
         if isinstance(column, Labels):
@@ -52,7 +53,7 @@ class Variable(Schema):
             return numbers, []
         finite = np.isfinite(numbers)
         if not finite.all():
-            faults.append((np.isnan(numbers) & ~(faults[0][0] if faults else np.False_), "is missing"))
+            faults.append((np.isnan(numbers) & ~(faults[0][0] if faults else np.False_), IS_MISSING))
             faults.append((np.isinf(numbers), "is not finite"))
         faults += [(cells & finite, cause) for cells, cause in self._range_faults(numbers) if cells.any()]
         return numbers, [fault for fault in faults if fault[0].any()]

@@ -76,8 +76,7 @@ def _records(frame: pd.DataFrame) -> list[dict[str, Any]]:
 
 
 def _describe(scenario: Scenario, forecast: Forecast) -> list[str]:
-    written = forecast.run.document.data["scenarios"][scenario.name] or []
-    changes = [written] if isinstance(written, dict) else written
+    changes = forecast.run.written_changes(scenario)
     return [", ".join(f"{key}: {value}" for key, value in change.items()) for change in changes]
 
 
