@@ -12,7 +12,7 @@ from pathlib import Path
 
 PARTS = (
     "against_numpy", "against_peers", "destinations", "whole_day", "hours", "pairing", "scaling",
-    "cold_start",
+    "against_format_1", "cold_start",
 )  # fmt: skip
 
 
