@@ -31,19 +31,21 @@ def _opened(path: Path) -> Iterator[Any]:
         raise InputError(f"{path}: cannot be read as OMX: {error}") from None
 
 
-def _datasets(file: Any, group: str) -> dict[str, Any]:
+def _dataset_names(file: Any, group: str) -> list[str]:
     """The arrays that a group itself holds; links to other files are not followed."""
     import h5py
 
     if not isinstance(file.get(group, getlink=True), h5py.HardLink) or not isinstance(
         file[group], h5py.Group
     ):
-        return {}
-    own = (name for name in file[group] if isinstance(file[group].get(name, getlink=True), h5py.HardLink))
-    found = {name: file[group][name] for name in own}
-    return {
-        n: d for n, d in found.items() if isinstance(d, h5py.Dataset) and not (d.external or d.is_virtual)
-    }
+        return []
+    # Opening each of a region's hundreds of matrices would take longer than reading those that are used.
+    members = file[group]
+    return [
+        name
+        for name in members
+        if h5py.h5g.get_objinfo(members.id, name.encode(), follow_link=False).type == h5py.h5g.DATASET
+    ]
 
 
 def is_omx(path: Path) -> bool:
@@ -69,7 +71,7 @@ class OmxFile:
                 f"{path}: this is an OMX file, and `{table_keys[0]}` is only for a table of pairs"
             )
         with _opened(path) as file:
-            self.names, self._mappings = list(_datasets(file, "data")), list(_datasets(file, "lookup"))
+            self.names, self._mappings = _dataset_names(file, "data"), _dataset_names(file, "lookup")
         if not self.names:
             raise InputError(f"{path}: the OMX file holds no matrix")
         if spec.mapping is not None and spec.mapping not in self._mappings:
@@ -89,7 +91,7 @@ class OmxFile:
         with _opened(self._path) as file:
             size, order = self._order(file, zones, problems)
             for name in names:
-                matrix = file["data"][name]
+                matrix = self._dataset(file, "data", name)
                 if matrix.shape != (size, size):
                     has = (
                         f"its mapping has {size:,} ids"
@@ -102,6 +104,12 @@ class OmxFile:
                     raise InputError(f"{self.label}: the matrix '{name}' holds {matrix.dtype}, not numbers")
                 yield name, _blocks(matrix[()], order)
 
+    def _dataset(self, file: Any, group: str, name: str) -> Any:
+        dataset = file[group][name]
+        if dataset.external or dataset.is_virtual:
+            raise InputError(f"{self.label}: '{name}' keeps its values in another file, which is not read")
+        return dataset
+
     def _order(self, file: Any, zones: Zones, problems: Problems) -> tuple[int, Integers]:
         """How many rows a matrix should have, and the row of each zone."""
         if not self._mappings:
@@ -112,7 +120,7 @@ class OmxFile:
             )
             return len(zones), np.arange(len(zones))
         name = self._spec.mapping or self._mappings[0]
-        stored, where = file["lookup"][name], f"{self.label}: its mapping '{name}'"
+        stored, where = self._dataset(file, "lookup", name), f"{self.label}: its mapping '{name}'"
         if stored.ndim != 1 or stored.size > 10 * len(zones) + 10_000:
             raise InputError(f"{where} has {stored.size:,} ids, but {zones.label} has {len(zones):,} zones")
         ids, value = _ids(stored[()])

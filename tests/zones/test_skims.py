@@ -313,3 +313,21 @@ def test_text_in_a_zone_column_of_numbers_is_refused_with_its_zone():
     zones.assign(jobs=["#DIV/0!", *zones["jobs"][1:]]).to_csv("zones.csv", index=False)
     with pytest.raises(abm.InputError, match=r"zones.csv: 'jobs' is not a number .*#DIV/0!.* in 1 zone: 40"):
         abm.check("run.yaml")
+
+
+@pytest.mark.parametrize("how", ["link", "external", "virtual"])
+def test_a_matrix_whose_values_lie_in_another_file_is_not_read(how):
+    write_matrices("other.omx", {"far": ZEROS}, {"TAZ": IDS})
+    write_matrices("road.omx", {"near": ZEROS}, {"TAZ": IDS})
+    with h5py.File("road.omx", "a") as file:
+        if how == "link":
+            file["data/far"] = h5py.ExternalLink("other.omx", "data/far")
+        elif how == "external":
+            file.create_dataset("data/far", data=ZEROS, external="values.bin")
+        else:
+            layout = h5py.VirtualLayout(ZEROS.shape, ZEROS.dtype)
+            layout[:] = h5py.VirtualSource("other.omx", "data/far", ZEROS.shape)
+            file.create_virtual_dataset("data/far", layout)
+    np.testing.assert_array_equal(looked_up("near", IDS, "road.omx"), ZEROS)
+    with pytest.raises(abm.InputError, match="no column 'far'" if how == "link" else "in another file"):
+        looked_up("far", IDS, "road.omx")
