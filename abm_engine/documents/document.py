@@ -12,6 +12,8 @@ from ..problems import InputError
 
 KeyPath = tuple[str | int, ...]
 
+_WHOLE, _LEADING_ZERO = re.compile(r"-?(0|[1-9][0-9]*)"), re.compile(r"-?0[0-9]")
+
 
 @dataclass(frozen=True, eq=False)
 class Document:
@@ -79,9 +81,9 @@ def typed(data: Any) -> Any:
     if isinstance(data, list):
         return [typed(value) for value in data]
     if isinstance(data, str):
-        if re.fullmatch(r"-?(0|[1-9][0-9]*)", data):
+        if _WHOLE.fullmatch(data):
             return int(data)
-        if not re.match(r"-?0[0-9]", data) and "_" not in data and (number := as_float(data)) is not None:
+        if not _LEADING_ZERO.match(data) and "_" not in data and (number := as_float(data)) is not None:
             return number
         return {"true": True, "false": False}.get(data, data)
     return data

@@ -28,6 +28,11 @@ _BACKSLASH_HINT = "a backslash has a meaning inside double quotes, so write a pa
 
 def read_document(path: Path, problems: Problems | None = None) -> Document:
     """The YAML file at a path, as a document. A warning goes to `problems`, or without them is issued."""
+    return parse_document(read_text(path, problems), str(path), path)
+
+
+def read_text(path: Path, problems: Problems | None = None) -> str:
+    """The text of a YAML file. A warning goes to `problems`, or without them is issued."""
     try:
         with path.open("rb") as file:
             content = file.read(limits.YAML_BYTES + 1)
@@ -36,7 +41,7 @@ def read_document(path: Path, problems: Problems | None = None) -> Document:
         raise InputError(f"{path}: cannot be read: {cause}") from None
     if len(content) > limits.YAML_BYTES:
         raise InputError(f"{path}: larger than the limit of {limits.YAML_BYTES:,} bytes for a YAML file")
-    return parse_document(_decode(content, path, problems), str(path), path)
+    return _decode(content, path, problems)
 
 
 def _decode(content: bytes, path: Path, problems: Problems | None) -> str:
@@ -72,7 +77,7 @@ def parse_document(text: str, label: str, path: Path | None = None) -> Document:
             errors.append(error)
     if not readings:
         raise errors[0]
-    if unclear := readings[0].lines.items() ^ readings[-1].lines.items():
+    if unclear := len(readings) > 1 and readings[0].lines.items() ^ readings[-1].lines.items():
         raise InputError(
             f"{label}, line {min(line for _, line in unclear)}: tabs and spaces are mixed, so the nesting "
             "depends on how wide a tab is; indent with spaces only"
@@ -142,7 +147,8 @@ class _Builder:
             is_null = not event.style and event.value in _NULLS and not self._wants_key()
             value = None if is_null else event.value.strip()
             self._add(value, 1)
-            self._anchors[event.anchor or ""] = (value, 1)
+            if event.anchor:
+                self._anchors[event.anchor] = (value, 1)
         elif isinstance(event, yaml.AliasEvent):
             if event.anchor not in self._anchors:
                 raise self._error(f"the alias '*{event.anchor}' has no finished anchor before it")

@@ -113,7 +113,7 @@ class Builder:
         with self.problems.gathering():
             expression = parse(text, place)
             self._expressions.append(expression)
-            for function in ROW_FUNCTIONS.intersection(node.operation for node in expression.root.walk()):
+            for function in ROW_FUNCTIONS & expression.root.operations:
                 raise place.error(
                     f"`{function}` reads other rows; derive it in the run file, and use it as a variable"
                 )

@@ -59,6 +59,11 @@ class ExpressionNode:
         own = [str(self.content)] if self.operation == "name" else []
         object.__setattr__(self, "names", frozenset(own).union(*(node.names for node in self.operands)))
 
+    @functools.cached_property
+    def operations(self) -> frozenset[str]:
+        """The operations of this node and of every node below it."""
+        return frozenset(node.operation for node in self.walk())
+
     def walk(self) -> Iterator["ExpressionNode"]:
         """This node and every node below it."""
         pending = [self]
@@ -237,8 +242,10 @@ def _lookup(name: str, keys: tuple[ExpressionNode, ...]) -> ExpressionNode:
     return make_node("lookup", (make_node("name", content=ZonalName(name, len(keys), period)), *keys))
 
 
-def compared_levels(root: ExpressionNode) -> Iterator[tuple[str, str | float]]:
+@functools.lru_cache(maxsize=4096)
+def compared_levels(root: ExpressionNode) -> tuple[tuple[str, str | float], ...]:
     """Each name that is tested for equality with a literal, and that literal."""
+    found = []
     for node in root.walk():
         if node.operation in ("==", "!=", "in"):
             first, *others = node.operands
@@ -246,4 +253,5 @@ def compared_levels(root: ExpressionNode) -> Iterator[tuple[str, str | float]]:
                 for name, literal in ((first, other), (other, first)):
                     name = name.operands[0] if name.operation == "lookup" else name
                     if name.operation == "name" and literal.operation in ("text", "number"):
-                        yield str(name.content), literal.content
+                        found.append((str(name.content), literal.content))
+    return tuple(found)

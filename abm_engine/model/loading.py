@@ -1,5 +1,6 @@
 """From a model file to a checked `System`."""
 
+import functools
 import os
 from collections import Counter
 from pathlib import Path
@@ -11,7 +12,7 @@ import pydantic
 from .. import limits, shipped
 from ..documents.document import Document, Place, typed
 from ..documents.schemas import Schema, validate
-from ..documents.yaml_reading import read_document
+from ..documents.yaml_reading import parse_document, read_document, read_text
 from ..problems import InputError, Problems, suggest
 from .builder import Builder
 from .classes import CLASS_COLUMN, ClassSpec, inherit_ranges, read_classes
@@ -26,6 +27,7 @@ from .system import System
 from .variables import Variable
 
 RESERVED_COLUMNS = ("draw", "weight", "scenario")
+_SYSTEMS_KEPT = 32
 
 
 def _known_format(version: int) -> int:
@@ -95,6 +97,16 @@ def find_model(reference: str | os.PathLike[str], folder: Path, place: object = 
 def load_system(reference: str | os.PathLike[str], folder: Path = Path(), place: object = None) -> System:
     """The model in a file, or in a shipped bundle."""
     return build_system(read_document(find_model(reference, folder, place)))
+
+
+def shared_system(path: Path, problems: Problems) -> System:
+    """The model in a file, as an object that later runs share for as long as the file's text is the same."""
+    return _system_of_text(read_text(path, problems), path)
+
+
+@functools.lru_cache(maxsize=_SYSTEMS_KEPT)
+def _system_of_text(text: str, path: Path) -> System:
+    return build_system(parse_document(text, str(path), path))
 
 
 def build_system(document: Document) -> System:

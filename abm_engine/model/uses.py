@@ -1,14 +1,14 @@
 """What models and expressions do with a column, which decides how its text is read."""
 
+import functools
 from collections.abc import Iterator
-from dataclasses import dataclass
+from typing import NamedTuple
 
 from .expressions import ExpressionNode
 from .variables import Variable
 
 
-@dataclass(frozen=True)
-class Use:
+class Use(NamedTuple):
     """The ways in which a column is used. Two uses combine with `|`."""
 
     number: bool = False  # in arithmetic, or declared as a count, a weight or continuous
@@ -37,28 +37,33 @@ def declared_use(variable: Variable) -> Use:
     return {"flag": FLAG, "zone": CODE}.get(variable.type, NUMBER)
 
 
-def uses_in(node: ExpressionNode, use: Use) -> Iterator[tuple[str, Use]]:
-    """Each name in an expression with its use there, given the use of the expression's result."""
+@functools.lru_cache(maxsize=4096)
+def uses_in(node: ExpressionNode, use: Use) -> tuple[tuple[str, Use], ...]:
+    """Each name in an expression with each of its uses there, given the use of the expression's result."""
+    return tuple(dict.fromkeys(_uses_in(node, use)))
+
+
+def _uses_in(node: ExpressionNode, use: Use) -> Iterator[tuple[str, Use]]:
     operation, operands = node.operation, node.operands
     if operation == "name":
         yield str(node.content), use
     elif operation == "lookup":
         yield str(operands[0].content), use
         for key in operands[1:]:
-            yield from uses_in(key, CODE)
+            yield from _uses_in(key, CODE)
     elif operation == "where":
         for operand, own in zip(operands, (FLAG, use, use), strict=True):
-            yield from uses_in(operand, own)
+            yield from _uses_in(operand, own)
     elif operation in ("==", "!=", "in"):
         first, beside = operands[0], Use()
         for other in operands[1:]:
             beside |= _compared_with(other)
-            yield from uses_in(other, _compared_with(first))
-        yield from uses_in(first, beside)
+            yield from _uses_in(other, _compared_with(first))
+        yield from _uses_in(first, beside)
     else:
         own = {"missing": Use(), "and": FLAG, "or": FLAG, "not": FLAG}.get(operation, NUMBER)
         for operand in operands:
-            yield from uses_in(operand, own)
+            yield from _uses_in(operand, own)
 
 
 def _compared_with(other: ExpressionNode) -> Use:

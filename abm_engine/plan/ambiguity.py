@@ -1,6 +1,7 @@
 """Warnings of a name that finds one column where the user may well have meant another."""
 
 import contextlib
+import functools
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 
 from ..problems import InputError, Problems
@@ -26,6 +27,7 @@ def warn_of_ambiguous_names(names: Namespace, uses: Sequence[NameUse], problems:
             _warn_of_copy(names, use, source, problems)
 
 
+@functools.lru_cache(maxsize=4096)
 def _spelling(name: str) -> str:
     return "_".join(name.replace("_", " ").casefold().split())
 

@@ -56,7 +56,7 @@ def _traced(uses: dict[Node, Use]) -> dict[Node, Use]:
     while pending:
         node = pending.pop()
         for source, use in _demands(node, uses[node]):
-            if (wider := uses[source] | use) != uses[source]:
+            if use != uses[source] and (wider := uses[source] | use) != uses[source]:
                 uses[source] = wider
                 pending.append(source)
     return uses
@@ -79,7 +79,7 @@ def tested_for_missing(roots: Iterable[Node]) -> dict[tuple[str, str], Place]:
             )
         else:
             continue
-        for expression in expressions:
+        for expression in (own for own in expressions if "missing" in own.root.operations):
             tests = (part.operands[0] for part in expression.root.walk() if part.operation == "missing")
             tests = (test.operands[0] if test.operation == "lookup" else test for test in tests)
             for column in (bound.get(str(test.content)) for test in tests if test.operation == "name"):

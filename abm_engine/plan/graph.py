@@ -28,12 +28,10 @@ class Node:
         found: list[Node] = []
         for name in self.__dataclass_fields__:
             value = getattr(self, name)
-            members = (
-                [pair[1] for pair in value if isinstance(pair, tuple)]
-                if isinstance(value, tuple)
-                else [value]
-            )
-            found += [member for member in members if isinstance(member, Node)]
+            if isinstance(value, Node):
+                found.append(value)
+            elif isinstance(value, tuple):
+                found += [pair[1] for pair in value if isinstance(pair, tuple) and isinstance(pair[1], Node)]
         return tuple(found)
 
 
@@ -71,9 +69,7 @@ class Column(Node):
         """Whether `and` or `or` is applied to an outcome on its rows, and so may hide that it is missing."""
         if not self.drawn or isinstance(self, Aggregate):
             return False
-        if isinstance(self, Derived) and any(
-            n.operation in ("and", "or") for n in self.expression.root.walk()
-        ):
+        if isinstance(self, Derived) and self.expression.root.operations & {"and", "or"}:
             return True
         return any(node.uses_logic for node in self.inputs if isinstance(node, Column))
 
@@ -342,10 +338,10 @@ def reachable(
         node = pending.pop()
         if node not in found:
             found[node] = None
-            inputs = () if isinstance(node, stop_at) else node.inputs
-            if isinstance(node, Step) and not with_base and (node.base or node.observed):
-                inputs = dataclasses.replace(node, base=None, observed=()).inputs
-            pending.extend(inputs)
+            if not with_base and isinstance(node, Step) and (node.base or node.observed):
+                pending += dataclasses.replace(node, base=None, observed=()).inputs
+            elif not (stop_at and isinstance(node, stop_at)):
+                pending += node.inputs
     return found
 
 

@@ -85,6 +85,7 @@ class Namespace:
         self.end = Moment(len(run.steps), len(scenario.changes))
         self._found: dict[tuple[object, ...], Column | None] = {}
         self._rows: dict[str, Rows] = {}
+        self._periods: dict[str, dict[str, str]] = {}
         self._steps: dict[int, Step] = {}
         self._underway: list[object] = []
         self._too_deep = False
@@ -176,11 +177,11 @@ class Namespace:
     def periods(self, table: Table, name: str) -> dict[str, str]:
         """The names of the skims `name__<period>`, by period."""
         self.rows(table)
-        return (
-            periods_of(name, [*self.sources[table.name].header, *table.columns])
-            if table.name == SKIMS and table.zonal
-            else {}
-        )
+        if not (table.name == SKIMS and table.zonal):
+            return {}
+        if name not in self._periods:
+            self._periods[name] = periods_of(name, [*self.sources[table.name].header, *table.columns])
+        return self._periods[name]
 
     def rows(self, table: Table) -> Rows:
         """The node of a table's rows."""
@@ -321,12 +322,12 @@ class Namespace:
         else:
             return None
         for position, change in enumerate(self.scenario.changes[: moment.changes]):
+            if change.table != table.name:
+                continue
             # A derived column takes the changes made to its name, in place of any column that it replaces.
             named = change.column == name if is_derived else self.same_column(table, change.column, name)
             named = named and is_derived == (change.column in table.columns)
-            if change.table == table.name and (
-                named or self._is_period_of(table, change.column, name, is_derived)
-            ):
+            if named or self._is_period_of(table, change.column, name, is_derived):
                 if not named and any(
                     isinstance(n, Changed) and n.change is change for n in reachable([column])
                 ):

@@ -1,5 +1,6 @@
 """Every name that a scenario reads, and where its values come from."""
 
+import functools
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 
@@ -60,11 +61,12 @@ class NameSource:
 
 # By the number of steps that have run, the reader's place, the table and the name.
 NameSources = dict[tuple[int, KeyPath, str, str], NameSource]
+_SAME_COLUMN = (Inherited, Changed, Checked, Lookup)  # as their `source`
 
 
 def definition(column: Column) -> Column:
     """The column as its own table defines it, before any change or check."""
-    while isinstance(column, Inherited | Changed | Checked | Lookup):
+    while isinstance(column, _SAME_COLUMN):
         column = column.source
     return column
 
@@ -72,7 +74,7 @@ def definition(column: Column) -> Column:
 def changes_to(column: Column) -> list[ColumnChange]:
     """The changes made to this very column, here or on a table above, from the last applied to the first."""
     changes = []
-    while isinstance(column, Inherited | Changed | Checked | Lookup):
+    while isinstance(column, _SAME_COLUMN):
         changes += [column.change] if isinstance(column, Changed) else []
         column = column.source
     return changes
@@ -140,17 +142,18 @@ def describe_uses(names: Namespace, uses: Iterable[NameUse]) -> NameSources:
     for use in uses:
         changes = changes_to(use.column)[::-1] if use.column else []
         sources[use.steps, use.place.keys, use.table.name, use.name] = NameSource(
-            _path(use.place),
+            _path(use.place.keys),
             use.table.name,
             use.name,
             *_source(names, use.column),
-            ", ".join(_path(change.place) for change in changes),
+            ", ".join(_path(change.place.keys) for change in changes),
         )
     return sources
 
 
-def _path(place: Place) -> str:
-    return "".join(f"[{key + 1}]" if isinstance(key, int) else f".{key}" for key in place.keys)[1:]
+@functools.lru_cache(maxsize=4096)
+def _path(keys: KeyPath) -> str:
+    return "".join(f"[{key + 1}]" if isinstance(key, int) else f".{key}" for key in keys)[1:]
 
 
 def _source(names: Namespace, column: Column | None) -> tuple[str, str, str]:
@@ -167,7 +170,7 @@ def _source(names: Namespace, column: Column | None) -> tuple[str, str, str]:
                 f"column '{column.name}' of {names.sources[table.name].label_of(column.name)}",
             )
         case Simulated():
-            steps = " and ".join(f"{_path(step.place)} ({step.system.name})" for step in column.steps)
+            steps = " and ".join(f"{_path(step.place.keys)} ({step.system.name})" for step in column.steps)
             return "outcome", table.name, f"the outcome of {steps}"
         case Derived():
             kind = "result" if column.expression in table.results.values() else "derived"

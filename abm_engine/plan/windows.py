@@ -19,13 +19,15 @@ class WindowCall:
     group: Expression | None
 
 
-_Split = tuple[Expression | None, dict[WindowName, WindowCall]]
+_Split = tuple[Expression, dict[WindowName, WindowCall]]
 # Remembered, so that every scenario gets the same expressions and so shares their nodes.
 _splits: "weakref.WeakKeyDictionary[Expression, _Split]" = weakref.WeakKeyDictionary()
 
 
 def split_windows(expression: Expression) -> tuple[Expression, dict[WindowName, WindowCall]]:
     """The expression with a name in place of each outermost such function, and the call behind each name."""
+    if ROW_FUNCTIONS.isdisjoint(expression.root.operations):
+        return expression, {}
     if expression not in _splits:
         calls: dict[WindowName, WindowCall] = {}
 
@@ -37,7 +39,5 @@ def split_windows(expression: Expression) -> tuple[Expression, dict[WindowName, 
             calls[name] = WindowCall(node.operation, source, group[0] if group else None)
             return make_node("name", content=name)
 
-        root = replaced(expression.root)
-        _splits[expression] = dataclasses.replace(expression, root=root) if calls else None, calls
-    rest, calls = _splits[expression]
-    return rest or expression, calls
+        _splits[expression] = dataclasses.replace(expression, root=replaced(expression.root)), calls
+    return _splits[expression]

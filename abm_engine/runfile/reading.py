@@ -12,7 +12,7 @@ from ..documents.document import Document, Place
 from ..documents.schemas import validate
 from ..documents.yaml_reading import read_document
 from ..model.expressions import IN_BASE, Expression, ExpressionNode, parse
-from ..model.loading import RESERVED_COLUMNS, build_system, find_model
+from ..model.loading import RESERVED_COLUMNS, find_model, shared_system
 from ..model.names import LogsumName
 from ..model.system import System
 from ..problems import InputError, Problems, suggest
@@ -285,7 +285,7 @@ class _Reader:
         with self.problems.gathering():
             expression = parse(text, place)
             self.logsums.update(name for name in expression.names if isinstance(name, LogsumName))
-            self.reads_base |= any(node.operation == IN_BASE for node in expression.root.walk())
+            self.reads_base |= IN_BASE in expression.root.operations
             return expression
         return parse("0", place)
 
@@ -346,7 +346,7 @@ class _Reader:
         with self.problems.gathering():
             path = find_model(reference, self.folder, place)
             if path.resolve() not in self.systems:
-                system = build_system(read_document(path, self.problems))
+                system = shared_system(path, self.problems)
                 system.require_runnable()
                 if system.fit.get("converged") is False:
                     self.problems.warn(path, "its estimation did not converge, so its numbers may be far off")

@@ -7,7 +7,7 @@ import sys
 from pathlib import Path
 
 import pytest
-from support import write
+from support import line, write
 
 import abm_engine as abm
 
@@ -45,3 +45,12 @@ def test_arrow_reserves_no_gigabyte_under_a_cap_on_address_space():
     )
     environment = {name: value for name, value in os.environ.items() if not name.startswith("ARROW_")}
     assert subprocess.check_output([sys.executable, "-c", code], env=environment).strip() == b"system"
+
+
+def test_a_model_that_is_edited_between_runs_is_read_again_even_with_its_size_and_time_unchanged():
+    write("run.yaml", "tables: {units: {file: p.csv, id: id}}\nsteps: [{model: m.yaml, table: units}]")
+    write("p.csv", "id\n1\n")
+    for mean in (1, 2, 1):
+        write("m.yaml", f"outcomes: {{y: {{kind: regression, sd: 0, mean: {{constant: {mean}}}}}}}")
+        os.utime("m.yaml", (1e9, 1e9))
+        assert line(abm.run("run.yaml", draws=1, workers=1).summary, "y").mean == mean

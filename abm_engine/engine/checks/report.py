@@ -35,8 +35,9 @@ def report_inspection(
     said: set[object] = set()
     numbers = 0
     asked_for = reachable(root for plan in job.plans if not plan.optional for root in plan.roots)
-    expressions = {node.expression for node in asked_for if isinstance(node, Derived)}
-    quoted = {str(leaf.content) for e in expressions for leaf in e.root.walk() if leaf.operation == "text"}
+    roots = {node.expression.root for node in asked_for if isinstance(node, Derived)}
+    with_text = (root for root in roots if "text" in root.operations)
+    quoted = {str(leaf.content) for root in with_text for leaf in root.walk() if leaf.operation == "text"}
     for node, position in (positions := inspected(job)).items():
         if node not in asked_for:
             continue
@@ -131,10 +132,10 @@ def _check_levels(
         held = inspection.levels.get(positions[bound[name]])
         if held is None or len(held) >= LEVELS_KEPT or not isinstance(level, str):
             continue
-        if any(isinstance(source, Changed) for source in reachable([bound[name]])):
-            continue  # a scenario may well remove a level
         known: Iterable[str] = sorted({*held, *declared.get(name, ())})
         if level_key(level) not in map(level_key, known):
+            if any(isinstance(source, Changed) for source in reachable([bound[name]])):
+                continue  # a scenario may well remove a level
             is_listed = declared.get(name) or isinstance(origin(bound[name]), Simulated)
             say = problems.add if is_listed else problems.warn
             say(node.expression.place, f"unknown level '{level}' of '{name}'{suggest(level, known)}")

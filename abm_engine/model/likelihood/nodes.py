@@ -8,7 +8,6 @@ import itertools
 from dataclasses import dataclass
 
 import numpy as np
-from scipy.special import ndtri
 
 from ...kernels.jit import Floats, Integers
 
@@ -134,4 +133,6 @@ Rule = Grid | SobolDraws
 
 @functools.cache
 def _quantiles() -> Floats:
+    from scipy.special import ndtri  # slow to import
+
     return np.asarray(ndtri((np.arange(_QUANTILES) + 0.5) / _QUANTILES))
