@@ -2,13 +2,16 @@
 
 import re
 import sys
+import time
 import warnings
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from typing import Any
 
-from ..problems import Caution
+from ..problems import Caution, plural
 from ..text import number as number
+
+_SECONDS_BETWEEN_NOTES = 5
 
 
 def _printable(text: str) -> str:
@@ -64,12 +67,48 @@ def show_table(
 
 
 @contextmanager
+def _watching_compiler(tell: Callable[[str], object]) -> Iterator[None]:
+    """A block in which `tell` gets a line of progress whenever this process has compiled a function."""
+    from numba.core import event
+
+    class Listener(event.Listener):
+        compiled = 0
+
+        def on_start(self, _: object) -> None:
+            pass
+
+        def on_end(self, _: object) -> None:
+            self.compiled += 1
+            tell(f"Compiling, which later runs are spared: {plural(self.compiled, 'function')} so far")
+
+    with event.install_listener("numba:compile", Listener()):
+        yield
+
+
+@contextmanager
+def notes_of_compiling() -> Iterator[None]:
+    """A block that prints a line every few seconds while it compiles, where no progress bar can show that."""
+    last, has_bar = time.monotonic(), sys.stderr.isatty()
+
+    def note(line: str) -> None:
+        nonlocal last
+        if not has_bar and time.monotonic() - last > _SECONDS_BETWEEN_NOTES:
+            print(line, flush=True)
+            last = time.monotonic()
+
+    with _watching_compiler(note):
+        yield
+
+
+@contextmanager
 def progress_bar() -> Iterator[Callable[[str, int, int | None], None]]:
     """A function of (stage, done, total) that draws a bar on a terminal, and is silent in a log."""
+    if not sys.stderr.isatty():
+        yield lambda stage, done, total: None
+        return
     from rich import progress
     from rich.console import Console
 
-    console = Console(stderr=True)
     columns = (
         progress.SpinnerColumn("line"),
         progress.TextColumn("{task.description}", markup=False),
@@ -77,6 +116,12 @@ def progress_bar() -> Iterator[Callable[[str, int, int | None], None]]:
         progress.TaskProgressColumn(),
         progress.TimeElapsedColumn(),
     )
-    with progress.Progress(*columns, console=console, transient=True, disable=not console.is_terminal) as bar:
-        task = bar.add_task("Starting", total=None)
-        yield lambda stage, done, total: bar.update(task, description=stage, completed=done, total=total)
+    with progress.Progress(*columns, console=Console(stderr=True), transient=True) as bar:
+        task, compiling = bar.add_task("Starting", total=None), bar.add_task("", total=None, visible=False)
+
+        def show(stage: str, done: int, total: int | None) -> None:
+            bar.update(task, description=stage, completed=done, total=total)
+            bar.update(compiling, visible=False)
+
+        with _watching_compiler(lambda line: bar.update(compiling, description=line, visible=True)):
+            yield show

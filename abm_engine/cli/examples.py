@@ -15,7 +15,7 @@ from .. import shipped
 from ..files import remove
 from ..problems import InputError, listing
 from . import forecast, options
-from .console import progress_bar, say
+from .console import notes_of_compiling, progress_bar, say
 
 _WEEKDAY, _CITY = "us_weekday", "made_up_city"
 _DEMO_HOUSEHOLDS = 2_000
@@ -35,16 +35,14 @@ def demo(
     resume: Annotated[bool, Option("--resume", help="Finish the unfinished run in the folder.")] = False,
 ) -> None:
     """Forecast a weekday and some scenarios for made-up households, or for a made-up city."""
+    subject = "in a made-up city" if example else f"of {households:,} made-up households"
+    say(f"A weekday {subject}. The first run compiles, which takes up to a minute.\n")
     from ..results.folder import fresh_folder
 
-    if example:
-        say("A weekday in a made-up city. The first run compiles, which takes about two minutes.\n")
-    else:
-        say(
-            f"A weekday of {households:,} made-up households. The first run compiles, "
-            "which takes about half a minute.\n"
-        )
-    with tempfile.TemporaryDirectory(prefix="abm-demo-", ignore_cleanup_errors=True) as scratch:
+    with (
+        notes_of_compiling(),
+        tempfile.TemporaryDirectory(prefix="abm-demo-", ignore_cleanup_errors=True) as scratch,
+    ):
         data = Path(scratch, "made-up")
         _write_data(example, data, households, "parquet")
         name = "demo-region" if example else "demo"
@@ -90,7 +88,7 @@ def _write_data(example: Example, folder: Path, households: int, format: str) ->
         write_population(folder, households, 1, format)
         return
     with progress_bar() as progress:
-        progress("Making the city and its people (the first time, this compiles)", 0, None)
+        progress("Making the city and its people", 0, None)
         from ..formats.city.writing import write_city
 
         write_city(folder, households)

@@ -6,7 +6,7 @@ from typing import Annotated
 from typer import Argument, Option
 
 from . import options
-from .console import say
+from .console import progress_bar, say
 
 
 def synthesize(
@@ -31,7 +31,9 @@ def synthesize(
     """Place seed households in zones to meet control totals."""
     from ..api import synthesis
 
-    result = synthesis.synthesize(
-        spec, output, data=data, seed=seed, sample=sample, keep=keep, workers=workers, overwrite=overwrite
-    )
+    with progress_bar() as progress:
+        progress("Placing the households", 0, None)
+        result = synthesis.synthesize(
+            spec, output, data=data, seed=seed, sample=sample, keep=keep, workers=workers, overwrite=overwrite
+        )
     say(f"{result.report}\n\nWrote the population, fit.csv and fit.txt to {output}")
