@@ -6,6 +6,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from contextlib import ExitStack
 from dataclasses import dataclass, field
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 import pyarrow as pa
@@ -13,7 +14,7 @@ import pyarrow as pa
 from ..files import atomic_write
 from ..kernels.jit import Floats
 from ..plan.charts import ChartNode, ChartSum, SampleDays
-from ..plan.graph import Histogram, MatrixSum, Records, Rows, Tally, TravelSplit, reachable
+from ..plan.graph import Histogram, MatrixSum, Node, Records, Rows, Tally, TravelSplit, reachable
 from ..plan.planner import ScenarioPlan
 from .batch import Batch
 from .chart_sums import add_chart_sum, add_sample_days
@@ -57,6 +58,14 @@ class Job:
     output: BatchOutput | None = None
     region: RegionData | None = None
     cells_at_once: int = _CELLS_AT_ONCE  # rows × draws in each call of a kernel
+    remembered: dict[object, Any] = field(default_factory=dict)  # what one batch works out for the next
+
+    @property
+    def shared_nodes(self) -> dict[Node, None]:
+        """The first scenario's nodes, whose values are kept for the others."""
+        if "shared" not in self.remembered:
+            self.remembered["shared"] = reachable(self.plans[0].roots)
+        return self.remembered["shared"]
 
     def summed(self) -> list[Total]:
         """Everything that is added up over batches; a position here names it between processes."""
@@ -132,7 +141,7 @@ class _BatchWork:
     def __init__(self, job: Job, batch: Batch, stop: threading.Event | None) -> None:
         self._job, self._number, self._stop = job, batch.number, stop
         self._evaluator = Evaluator(batch, job.seed, job.region)
-        self._shared = reachable(job.plans[0].roots)
+        self._shared = job.shared_nodes
         self._unwritten: dict[Records, list[str]] = {}  # with the scenarios that share them
         for plan in job.plans:
             for records in plan.records:

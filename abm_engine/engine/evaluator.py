@@ -10,7 +10,7 @@ import numpy as np
 
 from .. import limits
 from ..kernels.jit import Flags
-from ..model.evaluation import evaluate
+from ..model.compiled_evaluation import evaluate_compiled
 from ..model.values import Labels, NotNumeric, Value, as_numbers, is_missing, spread, spread_array
 from ..model.zonal import UnknownKey
 from ..plan.graph import (
@@ -149,7 +149,7 @@ class Evaluator(BatchState):
         assert isinstance(column, Derived | Changed | Checked | Summed | Window)
         try:
             if isinstance(column, Derived):
-                return evaluate(
+                return evaluate_compiled(
                     column.expression.root, {name: self.value(bound) for name, bound in column.bindings}
                 )
             if isinstance(column, Window):

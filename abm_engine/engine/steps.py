@@ -71,11 +71,12 @@ class StepSimulator:
         worth_keeping = not one_off and (state.more_follow or step in state.batch_cache)
         cache = state.batch_cache if worth_keeping else {}
         steady = [pair for pair in step.variables if one_off or not state.varies(pair[1])]
+        varying = [pair for pair in step.variables if not one_off and state.varies(pair[1])]
         valid = np.ones(draws.keys.shape[1], dtype=np.bool_)
         if step not in cache:
             cache[step] = Units(valid.size, self._variables(step, steady, subset, valid), region)
         units = cache[step]
-        drawn = self._variables(step, [pair for pair in step.variables if pair not in steady], subset, valid)
+        drawn = self._variables(step, varying, subset, valid)
         if len(step.variables) < len(step.system.variables):
             return StepResult(step, subset, zone_levels=zone_levels)
         if not valid.all():  # only while checking: go on with the other rows, to find the remaining faults
@@ -175,20 +176,35 @@ class StepSimulator:
     ) -> dict[str, Value]:
         state, converted, findings = self._state, {}, []
         for name, column in variables:
-            given = state.value(column)
-            if subset.cells is not None and subset.rows is not None:
-                given = subset.layout.at_cells(given, subset.cells, subset.rows)
-            elif subset.rows is not None:
-                given = take(given, subset.rows)
-            converted[name], faults = step.system.variables[name].convert(
-                given, state.region.zones if state.region else None
-            )
+            variable = step.system.variables[name]
+            # Other steps and scenarios read the same column on the same rows, so it is checked once.
+            key = (column, step.condition, variable.type, *variable.levels, variable.min, variable.max)
+            if key in state.draw_cache:
+                converted[name] = state.draw_cache[key]
+                continue
+            given = self._on_subset(step, column, subset)
+            converted[name], faults = variable.convert(given, state.region.zones if state.region else None)
+            # A missing value is a fault only where it is needed, which the model finds out.
+            faults = [(marked, cause) for marked, cause in faults if cause != IS_MISSING]
             for marked, cause in faults:
-                if cause != IS_MISSING:  # a fault only where it is needed, which the model finds out
-                    findings.append(self._variable_finding(step, subset, name, marked, cause, given))
-                    valid &= ~np.atleast_2d(marked).any(axis=0)
+                findings.append(self._variable_finding(step, subset, name, marked, cause, given))
+                valid &= ~np.atleast_2d(marked).any(axis=0)
+            if not faults:
+                state.draw_cache[key] = converted[name]
         state.report(*findings)
         return converted
+
+    def _on_subset(self, step: Step, column: Column, subset: RowSubset) -> Value:
+        """A column on the rows or cells that meet a step's condition."""
+        cache, key = self._state.draw_cache, (column, step.condition, "selected")
+        if key not in cache:
+            value = self._state.value(column)
+            if subset.cells is not None and subset.rows is not None:
+                value = subset.layout.at_cells(value, subset.cells, subset.rows)
+            elif subset.rows is not None:
+                value = take(value, subset.rows)
+            cache[key] = value
+        return cache[key]
 
     def _findings(
         self, step: Step, subset: RowSubset, faults: Sequence[Fault], variables: Mapping[str, Value]

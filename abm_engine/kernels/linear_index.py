@@ -1,18 +1,14 @@
 """Sums of terms and errors. Written as loops because BLAS rounds a row differently by its position."""
 
-from typing import Any
-
-from numpy.typing import NDArray
-
 from .elementary import exp, fma
 from .jit import Floats, kernel, row_for
 
 
 @kernel
-def add_term(coefficient: float, term: NDArray[Any], total: Floats) -> None:
-    """Add coefficient · term to `total`. Both are (cells,), and `term` holds floats or flags."""
+def add_term(coefficient: float, term: Floats, total: Floats) -> None:
+    """Add coefficient · term to `total`. Both are (cells,)."""
     for cell in range(total.size):
-        total[cell] = fma(coefficient, term[cell] * 1.0, total[cell])
+        total[cell] = fma(coefficient, term[cell], total[cell])
 
 
 @kernel

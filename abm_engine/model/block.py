@@ -14,13 +14,16 @@ from numpy.typing import NDArray
 
 from ..documents.document import Place
 from ..kernels import linear_index
+from ..kernels.expression_program import BOUND
 from ..kernels.jit import Flags, Floats
 from .classes import CLASS_COLUMN, of_own_class
+from .compiled_evaluation import compiled_sums, compiled_value, text_names_in
 from .draws import Draws
-from .evaluation import apply, describe_gaps, evaluate
+from .evaluation import describe_gaps
 from .expressions import Expression, ExpressionNode
-from .index import Index, Term
+from .index import Index, Terms, split_terms
 from .names import LogsumName
+from .programs import Sum
 from .system_parameters import SystemParameters
 from .values import Labels, Value, as_numbers, is_missing, spread_array
 from .zonal import Region, UnknownKey
@@ -28,6 +31,7 @@ from .zonal import Region, UnknownKey
 Result = TypeVar("Result")
 Sources = list[Expression | Index]
 
+_FIXED_PART = "fixed part"
 EXPLAINED_UNITS = 8  # of a fault, whose cause is put into words; a message shows only the first few
 
 
@@ -62,6 +66,25 @@ class Units:
     def known(self) -> dict[str, Any]:
         """Everything that an expression may name and that is the same in every draw."""
         return {**self.values, **(self.region.zonal if self.region else {})}
+
+    @functools.cached_property
+    def names(self) -> frozenset[str]:
+        """The names of what is `known`."""
+        return frozenset(self.known)
+
+    @functools.cached_property
+    def text_names(self) -> frozenset[str]:
+        """The variables that hold labels."""
+        return text_names_in(self.values)
+
+    def are_complete(self, names: Iterable[str]) -> bool:
+        """Whether none of these names is a variable that is missing for some unit."""
+        for name in self.values.keys() & names:
+            if (name, "complete") not in self.remembered:
+                self.remembered[name, "complete"] = not is_missing(self.values[name]).any()
+            if not self.remembered[name, "complete"]:
+                return False
+        return True
 
 
 def first_cells(marked: Flags) -> tuple[Any, Any]:
@@ -113,13 +136,14 @@ class Block:
         self._intermediates: dict[Intermediate[Any], Any] = {}
         self._logsums: dict[LogsumName, Floats] = {}
         self._deviations: dict[str, Floats] = {}
-        self._terms: dict[ExpressionNode, NDArray[Any]] = {}  # several indices often have a term in common
+        self._varying: dict[ExpressionNode, Value] = {}  # several indices often have a term in common
+        self._terms: dict[ExpressionNode, NDArray[Any]] = {}  # those that are known to be finite
 
     def require(
         self, holds: Any, place: Place, cause: str, value: Value | None = None, names: Iterable[str] = ()
     ) -> None:
         """Stop where a condition fails; a block of no draws goes on, to find every fault."""
-        if not np.all(holds):
+        if not np.asarray(holds).all():
             self.faults.append(Fault(place, cause, ~self.rows(np.asarray(holds)), value, frozenset(names)))
             if not self.is_empty:
                 raise InvalidCells(self.faults)
@@ -135,14 +159,15 @@ class Block:
 
     def varies(self, *sources: Expression | Index | ExpressionNode) -> bool:
         """Whether any of these expressions or indices can differ between draws."""
-        return any(
-            not source.names <= self.units.known.keys()
-            or (
-                isinstance(source, Index)
-                and any(term.slot in self.system.random_slots for term in source.terms)
-            )
-            for source in sources
-        )
+        for source in sources:
+            if not source.names <= self.units.names or (
+                isinstance(source, Index) and self._is_random(source)
+            ):
+                return True
+        return False
+
+    def _is_random(self, index: Index) -> bool:
+        return not index.slots.isdisjoint(self.system.random_slots)
 
     def once(
         self, key: Hashable, sources: Iterable[Expression | Index], compute: Callable[[], Result]
@@ -182,12 +207,14 @@ class Block:
             if isinstance(name, LogsumName):
                 return self.logsum(name)
             return self.drawn[name] if name in self.drawn else self.units.known[name]
-        remembered = self.units.remembered
-        if node not in remembered:
-            if self.varies(node):
-                return apply(node, [self.value(operand) for operand in node.operands])
-            remembered[node] = evaluate(node, self.units.known)
-        return remembered[node]
+        cache: dict[Any, Any] = self._varying if self.varies(node) else self.units.remembered
+        if node not in cache:
+            cache[node] = compiled_value(node, self.value, self._text_names(node.names))
+        return cache[node]
+
+    def _text_names(self, names: frozenset[str]) -> frozenset[str]:
+        drawn = (name for name in names - self.units.names if isinstance(self.drawn.get(name), Labels))
+        return (names & self.units.text_names).union(drawn)
 
     def finite(self, expression: Expression, applies: Flags | None = None) -> NDArray[Any]:
         """An expression's numbers or flags, as rows. They are 0 where it does not apply and has no value."""
@@ -197,7 +224,7 @@ class Block:
         if node in self._terms:
             return self._terms[node]
         try:
-            value = self.value(node) if self.varies(node) else evaluate(node, self.units.known)
+            value = self.value(node)
         except UnknownKey as error:
             self.require(
                 ~error.where, expression.place, f"a key in square brackets {error.cause}", error.value
@@ -234,39 +261,84 @@ class Block:
 
     def mean_index(self, index: Index, applies: Flags | None = None, applies_varies: bool = False) -> Floats:
         """An index with its random coefficients at their medians, as rows. Not to be written to."""
-        key = (index, "fixed part")
+        key, steady = (index, _FIXED_PART), None if applies_varies else applies
+        self.sum_fixed_parts([index], [steady])
         if key not in self.units.remembered:
-            varying = [term for term in index.terms if self.varies(term.expression)]
-            fixed = [term for term in index.terms if term not in varying]
+            fixed, varying = split_terms(index, index.names - self.units.names)
             if applies_varies:
                 # A term without a value somewhere must be judged against each draw's `applies`.
-                varying += [term for term in fixed if not self._always_finite(term.expression)]
-                fixed = [term for term in fixed if term not in varying]
-            part = self._sum(
-                index, np.zeros((1, self.units.size)), fixed, None if applies_varies else applies
-            )
+                lacking = tuple(term for term in fixed.members if not self._always_finite(term.expression))
+                fixed = Terms(tuple(term for term in fixed.members if term not in lacking))
+                varying = Terms(varying.members + lacking)
+            part = self._checked_sum(index, np.zeros((1, self.units.size)), fixed, steady)
             self.units.remembered[key] = part, varying
         part, varying = self.units.remembered[key]
-        return (
-            self._sum(index, np.array(np.broadcast_to(part, self.shape), order="C"), varying, applies)
-            if varying
-            else part
+        if not varying.members:
+            return part
+        # With no cells the sum cannot fail, so a missing input would go unseen.
+        can_tell = not self.is_empty or self.units.are_complete(varying.names)
+        total = self._compiled_sums([varying], [applies], self.shape, part)[0] if can_tell else None
+        if total is None:
+            start = np.array(np.broadcast_to(part, self.shape), order="C")
+            return self._checked_sum(index, start, varying, applies)
+        return total
+
+    def sum_fixed_parts(self, indices: Sequence[Index], applies: Sequence[Flags | None]) -> None:
+        """Add up the terms that no draw changes, for several indices at once, since they often share terms.
+
+        Each `applies` must be the same in every draw. An index with a fault is left to `mean_index`.
+        """
+        remembered = self.units.remembered
+        pending = [
+            pair for pair in zip(indices, applies, strict=True) if (pair[0], _FIXED_PART) not in remembered
+        ]
+        if not pending:
+            return
+        splits = [split_terms(index, index.names - self.units.names) for index, _ in pending]
+        parts = self._compiled_sums(
+            [fixed for fixed, _ in splits], [own for _, own in pending], (1, self.units.size)
         )
+        for (index, _), (_, varying), part in zip(pending, splits, parts, strict=True):
+            if part is not None:
+                remembered[index, _FIXED_PART] = part, varying
+
+    def _compiled_sums(
+        self,
+        terms: Sequence[Terms],
+        applies: Sequence[Flags | None],
+        shape: tuple[int, int],
+        start: Floats | None = None,
+    ) -> Sequence[Floats | None]:
+        """Each set of terms added to `start` or to 0, or None where `_checked_sum` must find a fault."""
+        sums = tuple(
+            Sum(own.roots, start is not None, where is not None)
+            for own, where in zip(terms, applies, strict=True)
+        )
+        given = [array for where in applies for array in (start, where) if array is not None]
+        coefficients = self.system.medians[[slot for own in terms for slot in own.slots]]
+        text_names = self._text_names(frozenset().union(*(own.names for own in terms)))
+        try:
+            return compiled_sums(sums, coefficients, given, shape, self.value, text_names)
+        except UnknownKey:
+            return [None] * len(terms)
 
     def _always_finite(self, expression: Expression) -> bool:
-        return bool(np.isfinite(as_numbers(evaluate(expression.root, self.units.known))).all())
+        return bool(np.isfinite(as_numbers(self.value(expression.root))).all())
 
-    def _sum(self, index: Index, total: Floats, terms: Sequence[Term], applies: Flags | None) -> Floats:
-        for term in terms:
-            values = spread_array(self.finite(term.expression, applies), total.shape)
+    def _checked_sum(self, index: Index, total: Floats, terms: Terms, applies: Flags | None) -> Floats:
+        """The terms added to `total` one by one, so that a fault is put down to its term."""
+        for term in terms.members:
+            values = spread_array(self.numbers(term.expression, applies), total.shape)
             if total.size:
                 linear_index.add_term(self.system.medians[term.slot], values.reshape(-1), total.reshape(-1))
-        if terms:
-            self.require(np.abs(total) < 1e300, index.place, "the sum of these terms is not finite", total)
+        if terms.members:
+            self.require(np.abs(total) < BOUND, index.place, "the sum of these terms is not finite", total)
         return total
 
     def random_terms(self, index: Index, applies: Flags | None = None) -> list[tuple[int, Floats]]:
         """The slot and the values of each term that has a random coefficient."""
+        if not self._is_random(index):
+            return []
         return [
             (term.slot, self.numbers(term.expression, applies))
             for term in index.terms

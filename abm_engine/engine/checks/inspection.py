@@ -28,7 +28,9 @@ from ...plan.graph import (
     is_zonal,
     reachable,
 )
+from ...plan.planner import ScenarioPlan
 from ...problems import InputError
+from ...runfile.definition import ColumnChange
 from .. import coverage
 from ..batch import Batch
 from ..batch_simulation import Job
@@ -79,26 +81,43 @@ def _add_counts(totals: dict[Any, Floats], more: Mapping[Any, Floats]) -> None:
 
 def inspected(job: Job) -> dict[Node, int]:
     """The position of each node of a job, which names it between processes."""
-    nodes = reachable(root for plan in job.plans for root in plan.roots)
-    return {node: position for position, node in enumerate(nodes)}
+    return _Agenda.of(job).positions
+
+
+class _Agenda:
+    """What is checked in every batch of a job, and what its earlier batches in this process have shown."""
+
+    def __init__(self, job: Job) -> None:
+        self.positions: dict[Node, int] = {}
+        self.nodes: dict[str, list[Node]] = {}  # by scenario: those that no earlier one has
+        for plan in job.plans:
+            new = [node for node in reachable(plan.roots) if node not in self.positions]
+            self.positions |= {node: position for position, node in enumerate(new, len(self.positions))}
+            self.nodes[plan.name] = [node for node in new if not is_zonal(node)]
+        self.effective: dict[str, dict[ColumnChange, Floats]] = {}  # scenarios whose changes all count
+
+    @classmethod
+    def of(cls, job: Job) -> "_Agenda":
+        return job.remembered.get(cls) or job.remembered.setdefault(cls, cls(job))
+
+    def changed_rows(self, evaluator: Evaluator, plan: ScenarioPlan) -> dict[ColumnChange, Floats]:
+        """A scenario's `count_changed_rows`. Once none is 0, further batches could not alter the verdict."""
+        counts = self.effective.get(plan.name) or count_changed_rows(evaluator, [*plan.totals, *plan.records])
+        if all(own.all() for own in counts.values()):
+            self.effective[plan.name] = counts
+        return counts
 
 
 def inspect_batch(job: Job, batch: Batch, stop: threading.Event | None = None) -> Inspection:
     """The faults, levels and counts in one batch's rows, for every scenario."""
-    evaluator, result, positions = (
-        Evaluator(batch, job.seed, job.region, keeps_blocks=True),
-        Inspection(),
-        inspected(job),
-    )
-    seen: set[Node] = set()
-    shared = reachable(job.plans[0].roots)
+    evaluator = Evaluator(batch, job.seed, job.region, keeps_blocks=True)
+    agenda, result = _Agenda.of(job), Inspection()
     for plan in job.plans:
         evaluator.findings = []
-        for node in reachable(plan.roots):
-            if node not in seen and not is_zonal(node) and _all_read(node, batch):
-                seen.add(node)
+        for node in agenda.nodes[plan.name]:
+            if _all_read(node, batch):
                 try:
-                    _inspect(evaluator, node, positions, result)
+                    _inspect(evaluator, node, agenda.positions, result)
                 except InvalidRows as invalid:
                     evaluator.findings += invalid.findings
                 except InputError as error:
@@ -108,14 +127,12 @@ def inspect_batch(job: Job, batch: Batch, stop: threading.Event | None = None) -
                 {finding.kind: finding for finding in evaluator.findings}.values()
             )
         elif plan.changes and not (plan.optional or batch.unread):
-            with contextlib.suppress(
-                InvalidRows, InputError
-            ):  # a fault that an earlier scenario has reported
-                counts = count_changed_rows(evaluator, [*plan.totals, *plan.records])
+            with contextlib.suppress(InvalidRows, InputError):  # an earlier scenario has reported the fault
+                counts = agenda.changed_rows(evaluator, plan)
                 for position, change in enumerate(plan.changes):
                     if change in counts:
                         result.changed_rows[plan.name, position] = counts[change]
-        evaluator.forget_all_but(shared, batch_cache_too=True)
+        evaluator.forget_all_but(job.shared_nodes, batch_cache_too=True)
     return result
 
 
@@ -128,10 +145,13 @@ def _all_read(node: Node, batch: Batch) -> bool:
 def _inspect(evaluator: Evaluator, node: Node, positions: dict[Node, int], result: Inspection) -> None:
     position = positions[node]
     if isinstance(node, Step):
-        block = evaluator.step(node).block
+        block, columns = evaluator.step(node).block, dict(node.variables)
         for name, value in block.units.values.items() if block else ():
             if (fitted := node.system.fit.get("variables", {}).get(name)) and not isinstance(value, Labels):
-                result.counts[position, name] = measure_fit(value, fitted)
+                key = (columns[name], node.condition, "fit", fitted.get("min"), fitted.get("max"))
+                if key not in evaluator.draw_cache:
+                    evaluator.draw_cache[key] = measure_fit(value, fitted)
+                result.counts[position, name] = evaluator.draw_cache[key]
         if node.observed and block and not evaluator.findings:
             for name, seen in evaluator.observed_rows(node).observation.is_observed.items():
                 result.counts[position, UNOBSERVED + name] = np.array(

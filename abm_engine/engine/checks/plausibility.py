@@ -23,9 +23,12 @@ _UNIT_RATIOS = {
 def measure_fit(values: Floats, fitted: Mapping[str, float]) -> Floats:
     """The count, the sum, and the count of those beyond the fitted range by more than half its width."""
     low, high = fitted.get("min", -math.inf), fitted.get("max", math.inf)
-    margin, values = (high - low) / 2, values[~np.isnan(values)]
+    margin, total = (high - low) / 2, values.sum()
+    if np.isnan(total):
+        values = values[~np.isnan(values)]
+        total = values.sum()
     return np.array(
-        [values.size, values.sum(), np.count_nonzero((values < low - margin) | (values > high + margin))]
+        [values.size, total, np.count_nonzero((values < low - margin) | (values > high + margin))]
     )
 
 

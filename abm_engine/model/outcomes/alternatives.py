@@ -95,11 +95,14 @@ class Alternatives:
     def systematic(self, block: Block, random: bool = True) -> list[Floats]:
         """Each utility without its error, as rows, and -inf where unavailable."""
         available = self.available(block)
+        varies = [condition is not None and block.varies(condition) for condition in self.conditions]
+        block.sum_fixed_parts(
+            self.utilities, [None if v else own for v, own in zip(varies, available, strict=True)]
+        )
 
         def compute(k: int) -> Floats:
-            condition, applies = self.conditions[k], available[k]
-            varies = condition is not None and block.varies(condition)
-            utility = (block.index if random else block.mean_index)(self.utilities[k], applies, varies)
+            applies = available[k]
+            utility = (block.index if random else block.mean_index)(self.utilities[k], applies, varies[k])
             return utility if applies is None else np.where(applies, utility, -np.inf)
 
         return [
