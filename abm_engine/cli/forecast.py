@@ -115,11 +115,14 @@ def explain(
     table: Annotated[str | None, Option(help="Needed only if several tables have this id.")] = None,
     scenario: str = "base",
     draw: Annotated[int, Option(help="From 0, as in the records.")] = 0,
+    model: Annotated[
+        list[str] | None, Option(metavar="NAME", help="Show only this model's terms. Repeat it for more.")
+    ] = None,
     data: options.Data = None,
     seed: options.Seed = None,
     independent: options.Independent = False,
 ) -> None:
-    """Show one unit's terms, utilities, draws and outcomes."""
+    """Show one unit's terms, utilities, draws and outcomes, or its diary if the run has one."""
     from ..analysis.explain import explain_unit
     from ..runfile.reading import load_run, read_settings
     from .showing import show_explanation
@@ -131,7 +134,7 @@ def explain(
     )
     complain("warning", problems.warnings)
     say(f"Scenario {scenario}, draw {draw}, seed {definition.seed}\n")
-    show_explanation(lines)
+    show_explanation(lines, model or ())
 
 
 def calibrate(

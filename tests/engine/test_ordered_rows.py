@@ -188,7 +188,15 @@ def test_explain_lists_the_records_in_order_with_clock_times(day, capsys):
     clocks = [f"{round(end) // 60:02}:{round(end) % 60:02}" for end in own["ends"]]
     assert list(lines.query("part == 'record' and item == 'ends'")["value"]) == clocks
     show_explanation(lines)
-    assert clocks[-1] in capsys.readouterr().out.split("The episodes, in order")[1]
+    diary, outcomes = capsys.readouterr().out.split("What each model drew")
+    assert clocks[-1] in diary and "sum of terms" not in diary + outcomes
+    show_explanation(lines, ["episode"])
+    terms = capsys.readouterr().out
+    assert (
+        terms.count("sum of terms") == len(lines.query("model == 'episode' and item == 'sum of terms'")) > 0
+    )
+    with pytest.raises(abm.InputError, match="did you mean 'episode'"):
+        show_explanation(lines, ["episod"])
 
 
 def test_in_base_finds_the_same_repeated_row_in_the_base(day):
