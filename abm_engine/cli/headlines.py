@@ -4,7 +4,14 @@ from pathlib import Path
 
 from ..forecast.outputs import Forecast
 from ..report.contents import Contents
-from ..report.headlines import Effect, elasticity_keys, elasticity_lines, headline_keys, headlines
+from ..report.headlines import (
+    Effect,
+    elasticity_keys,
+    elasticity_lines,
+    headline_keys,
+    headlines,
+    why_gains_are_missing,
+)
 from ..report.wording import MINUS, Wording, Words, figure
 from ..runfile.definition import BASE
 from .console import complain, say, show_table
@@ -61,6 +68,8 @@ def _show_effects(contents: Contents, wording: Wording) -> None:
         show_table("The base, and each scenario's change in the total", ["", BASE, *scenarios], rows)
         if contents.change_only.intersection(keys):
             say("The change in surplus is an amount and no percentage, since its level has no meaning.")
+        if why := why_gains_are_missing(contents, keys):
+            say(why)
         _say_what_noise_is(contents)
     else:
         show_table("The base", ["", "total", "+/-", "mean"], rows)

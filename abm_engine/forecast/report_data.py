@@ -139,6 +139,7 @@ def report_data(result: Forecast, simulation: Simulation, shapes: dict[str, Any]
             {"name": system.name, "description": system.description, "source": system.source}
             for system in run.systems
         ],
+        "group_by": list(run.base.group_by),
         "inputs": [key for key, line in lines.items() if not _is_simulated(line)],
         "results": [key for key in lines if key[1] in run.tables[key[0]].results],
         "calibration_targets": list(_calibration_targets(run)),

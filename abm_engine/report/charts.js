@@ -15,9 +15,14 @@ function element(tag, text, className) {
 function format(value, signed, suffix = "") {
   if (value == null) return "no figure";
   const size = Math.abs(value);
-  const digits = size >= 1e6 ? { notation: "compact", maximumSignificantDigits: 3 }
-    : size >= 100 ? { maximumFractionDigits: 0 } : { maximumSignificantDigits: size < 1 ? 2 : 3 };
+  const digits = { notation: size >= 1e6 ? "compact" : "standard", maximumSignificantDigits: size < 1 ? 2 : 3 };
   return (value < 0 ? "−" : signed && value > 0 ? "+" : "") + size.toLocaleString("en-US", digits) + suffix;
+}
+
+const ruler = element("canvas").getContext("2d");
+function widestOf(texts, font) {
+  ruler.font = `${font}px ${FONT}`;
+  return Math.max(0, ...texts.map((text) => ruler.measureText(text).width));
 }
 
 function isNoise(panel, n) {
@@ -53,9 +58,9 @@ function barsOption(view, panel, size) {
   const extent = [0, ...shown.flatMap(ends)];
   let [low, high] = [Math.min(...extent), Math.max(...extent)];
   if (low === high) [low, high] = panel.signed ? [-1, 1] : [0, 1];
-  const labelWidth = Math.min(size.width * 0.36, font * 0.62 * Math.max(3, ...view.bars.map((bar) => bar.length)));
+  const labelWidth = Math.min(size.width * 0.36, widestOf(view.bars, font) + font);
   // Room for the figures at the ends of the bars.
-  const room = across ? Math.min(0.3, (font * 5.5) / (size.width - labelWidth)) : 0.03;
+  const room = across ? Math.min(0.35, (widestOf(shown.map(text), font - 1) + font) / (size.width - labelWidth - 2 * font)) : 0.03;
   const span = (high - low) / (1 - room * ((low < 0) + (high > 0)));
   const categories = {
     type: "category",

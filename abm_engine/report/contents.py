@@ -21,6 +21,7 @@ from ..results.folder import MARKER, read_emissions
 from ..results.summary import without_rounding_noise
 from ..runfile.definition import BASE
 from ..runfile.extending import extended
+from ..runfile.known_figure import split_group
 from ..runfile.presentation import (
     REPORT,
     VEHICLES,
@@ -34,6 +35,7 @@ from ..runfile.schema import as_change_list
 from ..text import read_csv
 
 _NORMAL_95 = 1.959964
+_CANCELLED = 1e-8  # a variance that is this share of those it was made from is their rounding
 _KEY = ["table", "measure", "group"]
 
 
@@ -78,6 +80,20 @@ class Contents:
         """What stands for a table in the lines of emissions.csv. No table of the run has this name."""
         return "all vehicles" if (self.summary["table"] == VEHICLES).any() else VEHICLES
 
+    def split(self, group: str) -> tuple[str, str]:
+        """The grouping and the level in a group of the summary, such as `region=north`."""
+        return split_group(group, self.data.get("group_by", ()))
+
+    @functools.cached_property
+    def grouped(self) -> pd.DataFrame:
+        """The `lines` that are split into groups, with the columns `grouping` and `level`."""
+        lines = self.lines[self.lines["group"] != ALL]
+        parts = {group: self.split(group) for group in lines["group"].unique()}
+        return lines.assign(
+            grouping=lines["group"].map({group: own[0] for group, own in parts.items()}),
+            level=lines["group"].map({group: own[1] for group, own in parts.items()}),
+        )
+
     def margin(self, error: Any, parameter_error: Any = None, samples: int | None = None) -> Any:
         """The half width of a 95% interval, from standard errors. Few draws or `samples` widen it."""
         noise = float(stdtrit(max((samples or self.record["draws"]) - 1, 1), 0.975)) * error
@@ -87,8 +103,9 @@ class Contents:
     def lines(self) -> pd.DataFrame:
         """The lines of the emissions and the summary, as they are shown.
 
-        Rounding noise is 0, the level of a surplus is blank, and these columns are added: `total_margin` and
-        `margin` (of the change), `percent` and `percent_margin`, `rows` (the weight behind the base's total),
+        Rounding noise is 0. The level of a surplus is blank, and so is its change where it `has_other_rows`.
+        These columns are added: `total_margin` and `margin` (of the change), `percent` and
+        `percent_margin`, `rows` (the weight behind the base's total),
         `has_other_rows` (whether the scenario's weight differs, and the base's total is not 0), and
         `is_noise` (whether the change's interval holds 0).
         """
@@ -114,13 +131,13 @@ class Contents:
         lines["margin"] = self.margin(lines["change_se"], lines.get("change_parameter_se"))
         is_surplus = pd.MultiIndex.from_frame(lines[_KEY[:2]]).isin([("", ""), *self.change_only])
         lines.loc[is_surplus, ["total", "total_margin", "mean", "base"]] = np.nan
+        # More or fewer rows bring their share of that level with them.
+        lines.loc[is_surplus & lines["has_other_rows"], ["change", "margin"]] = np.nan
         # A percentage of a negative total would show a rise as a fall.
         of_base = 100 / lines["base"].where(lines["base"] > 0)
-        return lines.assign(
-            percent=lines["change"] * of_base,
-            percent_margin=lines["margin"] * of_base,
-            is_noise=(lines["change"].abs() <= lines["margin"]) & (lines["margin"] > 0),
-        )
+        lines["percent"] = lines["change"] * of_base
+        lines["is_noise"] = (lines["change"].abs() <= lines["margin"]) & (lines["margin"] > 0)
+        return lines.assign(percent_margin=_margin_of_ratio(lines) * of_base)
 
     @functools.cached_property
     def whole(self) -> dict[MeasureKey, dict[str, Any]]:
@@ -129,6 +146,21 @@ class Contents:
         for line in self.lines[self.lines["group"] == ALL].itertuples():
             found.setdefault((line.table, line.measure), {})[line.scenario] = line
         return found
+
+
+def _margin_of_ratio(lines: pd.DataFrame) -> pd.Series:
+    """The margin of each change over the base's total, times that total, by the delta method.
+
+    The base is uncertain too, and moves with the scenario: a total that doubles in every draw rises by
+    exactly 100%. The margins of the two totals and of their difference give their covariance.
+    """
+    base = lines[_KEY].merge(lines[lines["scenario"] == BASE], on=_KEY, how="left")["total_margin"]
+    share, own = lines["percent"] / 100, lines["margin"]
+    square = (1 + share) * (own**2 + share * base**2) - share * lines["total_margin"] ** 2
+    margin = np.sqrt(square.mask(square < _CANCELLED * own**2, 0.0))
+    # The method is approximate, so near the border the change's own interval says what is noise.
+    agrees = ((lines["change"].abs() <= margin) & (margin > 0)) == lines["is_noise"]
+    return margin.where(agrees, own)
 
 
 def read_contents(folder: Path) -> Contents:

@@ -71,7 +71,7 @@ class Figures(ViewMaker):
             bars = [self._part_label(tuple(key), by) for key in bars]
         elif kind in ("bars", "shares"):
             order = self._order(by, bars, None if chart["statistic"] == "mean" else numbers[BASE]["value"])
-            bars = [self._wording.level(by, bars[position]) for position in order]
+            bars = self._wording.levels(by, [bars[position] for position in order])
         names = {"se": "margin", "change_se": "change_margin"}
         series = {
             scenario: {

@@ -27,15 +27,16 @@ class Effect:
     is_percent: bool
     is_noise: bool
     amount: float = math.nan  # the change in the measure's own unit
+    amount_margin: float = math.nan
 
     @classmethod
     def of(cls, line: Any) -> "Effect | None":
         """The effect in one of `Contents.lines`; None if the scenario or the base lacks the measure."""
         if line is None or math.isnan(line.change):
             return None
-        if math.isnan(line.percent):
-            return cls(line.change, line.margin, False, bool(line.is_noise), line.change)
-        return cls(line.percent, line.percent_margin, True, bool(line.is_noise), line.change)
+        is_percent = not math.isnan(line.percent)
+        value, margin = (line.percent, line.percent_margin) if is_percent else (line.change, line.margin)
+        return cls(value, margin, is_percent, bool(line.is_noise), line.change, line.margin)
 
     @property
     def text(self) -> str:
@@ -117,6 +118,14 @@ def headlines(contents: Contents, wording: Wording, keys: Collection[MeasureKey]
         )
         for key in keys
     ]
+
+
+def why_gains_are_missing(contents: Contents, keys: Collection[MeasureKey]) -> str:
+    """A sentence, if one of these measures is a surplus that has no change in some scenario."""
+    lines = (line for key in contents.change_only.intersection(keys) for line in contents.whole[key].values())
+    if any(line.has_other_rows for line in lines):
+        return "A surplus cannot be compared where a scenario changes how many rows it adds up."
+    return ""
 
 
 def elasticity_lines(contents: Contents) -> pd.DataFrame:

@@ -75,7 +75,7 @@ function mapOption(view, panel, size) {
   const listed = classes.filter((own) => !own.optional || found.includes(own));
   let x = 0, line = 0;
   const legend = listed.flatMap((own) => {
-    const width = font * (2.4 + 0.53 * own.label.length);
+    const width = font * 2.4 + widestOf([own.label], font - 1);
     if (x && x + width > size.width) [x, line] = [0, line + 1];
     const y = size.height - font * 1.5 * (size.legendLines - line), at = x + 1;
     x += width;

@@ -136,10 +136,10 @@ function drawAll() {
 function headlineButtons() {
   const { headlines, scenarios } = report, view = { kind: "bars", bars: scenarios };
   const rows = headlines.flatMap((own) => scenarios.length
-    ? scenarios.map((scenario, n) => [own.label, own.unit, own.base, scenario, own.amounts[n], ...(own.suffix
-      ? [own.margins[n] == null ? null : (own.margins[n] * own.base) / 100, own.values[n]] : [own.margins[n], null])])
+    ? scenarios.map((scenario, n) => [own.label, own.unit, own.base, scenario, own.amounts[n], own.amount_margins[n],
+      ...(own.suffix ? [own.values[n], own.margins[n]] : [null, null])])
     : [[own.label, own.unit, own.base]]);
-  const heading = ["Measure", "Unit", "Base", "Scenario", "Change", "Half width of 95% interval", "Change (%)"];
+  const heading = ["Measure", "Unit", "Base", "Scenario", "Change", "Half width of 95% interval", "Change (%)", "Half width (%)"];
   const panels = headlines.map((own) => ({ ...own, view, signed: true, scenario: own.label, title: own.suffix ? "" : own.unit }));
   return savingButtons(
     () => saveCsv("Headlines", [heading.slice(0, rows[0].length), ...rows]),

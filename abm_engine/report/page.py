@@ -17,7 +17,7 @@ from ..runfile.definition import BASE
 from . import tables
 from .contents import Contents
 from .figures import Figures
-from .headlines import Effect, Headline, headline_keys, headlines
+from .headlines import Effect, Headline, headline_keys, headlines, why_gains_are_missing
 from .wording import Wording, change_in_words, figure, percent, readable
 
 _FOLDER = Path(__file__).parent
@@ -90,6 +90,7 @@ def draw_page(contents: Contents) -> str:
         headlines=top,
         scenario_blocks=[contents.scenarios[n : n + across] for n in range(0, count, across)],
         bar=_bars(top),
+        lacks_gains=why_gains_are_missing(contents, [own.key for own in top]),
         assumptions=_assumptions(contents, wording),
         sections=sections,
         observed=tables.observed_rows(contents, wording),
@@ -130,7 +131,7 @@ def _for_script(headline: Headline) -> dict[str, Any]:
         "suffix": "%" if any(own.is_percent for own in effects) else "",
         **{
             f"{key}s": plain_numbers([getattr(own, key) for own in effects])
-            for key in ("value", "margin", "amount")
+            for key in ("value", "margin", "amount", "amount_margin")
         },
     }
 

@@ -76,13 +76,7 @@ class TableFigures(ViewMaker):
     def groups(self) -> Iterator[tuple[bool, Figure]]:
         """A figure for each column that splits the lines, and whether that is the emissions' vehicle."""
         contents = self._contents
-        split = contents.lines[contents.lines["group"] != ALL]
-        parts = {group: group.partition("=") for group in split["group"].unique()}
-        split = split.assign(
-            grouping=split["group"].map({group: own[0] for group, own in parts.items()}),
-            level=split["group"].map({group: own[2] for group, own in parts.items()}),
-            is_vehicles=split["table"] == contents.vehicles,
-        )
+        split = contents.grouped.assign(is_vehicles=contents.grouped["table"] == contents.vehicles)
         for (is_vehicles, grouping), lines in split.groupby(["is_vehicles", "grouping"], sort=False):
             if lines["level"].nunique() > _MOST_GROUPS:
                 continue  # the table of groups says where they are
@@ -133,7 +127,7 @@ class TableFigures(ViewMaker):
         return self._view(
             "bars",
             self._wording.grouping(grouping).label,
-            [self._wording.level(grouping, level) for level in levels],
+            self._wording.levels(grouping, levels),
             series,
             None if is_gain else base,
             (title, "%") if in_percent else (with_unit(title, words.unit), ""),

@@ -26,7 +26,7 @@ def observed_rows(contents: Contents, wording: Wording) -> list[dict[str, Any]]:
         label, value, was_target = (
             _in_chart(contents, wording, own) if own.chart else _in_summary(contents, wording, own)
         )
-        observed = float(getattr(own, own.statistic))
+        observed = own.figure
         if own.statistic == "share":
             texts = [percent(100 * number, signed=False) for number in (observed, value)]
             gap = (
@@ -48,28 +48,28 @@ def observed_rows(contents: Contents, wording: Wording) -> list[dict[str, Any]]:
     return rows
 
 
-def _group_key(group: str) -> tuple[str, str | float]:
-    grouping, _, level = group.partition("=")
-    return grouping.strip(), level_key(level.strip())
-
-
 def _in_summary(contents: Contents, wording: Wording, own: ObservedSpec) -> tuple[str, float, bool]:
     """A figure's label, its value in the base, and whether `abm calibrate` had it as a target."""
-    key, lines = (
-        next(iter(measures_named(own.measure_name, contents.whole)), ("", own.measure_name)),
-        contents.lines,
-    )
+
+    def group_key(group: str) -> tuple[str, str | float]:
+        grouping, level = contents.split(group)
+        return grouping.strip(), level_key(level.strip())
+
+    key = next(iter(measures_named(own.measure_name, contents.whole)), ("", own.measure_name))
+    lines = contents.lines
     lines = lines[(lines["scenario"] == BASE) & (lines["table"] == key[0]) & (lines["measure"] == key[1])]
     values = dict(
         zip(
-            map(_group_key, lines["group"]),
+            map(group_key, lines["group"]),
             lines["total" if own.statistic == "total" else "mean"],
             strict=True,
         )
     )
-    targets = {(t, m, _group_key(g)) for t, m, g in contents.data.get("calibration_targets", ())}
-    label = wording.measure(key).label + ("" if own.group == ALL else f", {wording.group(own.group)}")
-    return label, values.get(_group_key(own.group), math.nan), (*key, _group_key(own.group)) in targets
+    targets = {(t, m, group_key(g)) for t, m, g in contents.data.get("calibration_targets", ())}
+    label = wording.measure(key).label
+    if own.group != ALL:
+        label += f", {wording.group(*contents.split(own.group))}"
+    return label, values.get(group_key(own.group), math.nan), (*key, group_key(own.group)) in targets
 
 
 def _in_chart(contents: Contents, wording: Wording, own: ObservedSpec) -> tuple[str, float, bool]:
@@ -91,19 +91,17 @@ def scenario_tables(contents: Contents) -> Iterator[dict[str, Any]]:
 
 def group_tables(contents: Contents) -> Iterator[dict[str, Any]]:
     """For each table and column that splits it: the first groups' cells, by scenario and measure."""
-    split = contents.lines[contents.lines["group"] != ALL]
-    groupings = split["group"].map({group: group.partition("=")[0] for group in split["group"].unique()})
-    for (grouping, table), lines in split.groupby([groupings, "table"], sort=False):
-        groups, cells = list(lines["group"].unique()), {}  # type: ignore[var-annotated]
+    for (grouping, table), lines in contents.grouped.groupby(["grouping", "table"], sort=False):
+        groups, cells = list(lines["level"].unique()), {}  # type: ignore[var-annotated]
         is_total = table == contents.vehicles
-        for line in lines[lines["group"].isin(groups[:_MOST_GROUPS])].itertuples():
+        for line in lines[lines["level"].isin(groups[:_MOST_GROUPS])].itertuples():
             if line.scenario != BASE:
                 cell: Any = Effect.of(line)
             elif (line.table, line.measure) in contents.change_only:
                 continue
             else:
                 cell = figure(line.total if is_total else line.mean, digits=4)
-            cells.setdefault(line.scenario, {}).setdefault(line.measure, {})[line.group] = cell
+            cells.setdefault(line.scenario, {}).setdefault(line.measure, {})[line.level] = cell
         yield {
             "grouping": grouping,
             "table": table,

@@ -2,7 +2,7 @@
 
 import math
 from collections import Counter
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import Any, NamedTuple
 
 from ..documents.document import as_float
@@ -28,21 +28,30 @@ class Words(NamedTuple):
 
 
 def readable(name: str) -> str:
-    """A name as a label: `driven_miles` gives 'Driven miles'."""
+    """A name as a label: `driven_miles` gives 'Driven miles'. A first word such as eVMT keeps its case."""
     text = name.replace("_", " ").strip() or name
-    return text[:1].upper() + text[1:]
+    return text[:1].upper() + text[1:] if text.partition(" ")[0].islower() else text
+
+
+def _told_apart(labels: Sequence[str], names: Sequence[str]) -> list[str]:
+    """The labels of some names, each with its name if another has the same label."""
+    uses = Counter(labels)
+    return [f"{own} ({name})" if uses[own] > 1 else own for own, name in zip(labels, names, strict=True)]
 
 
 def figure(value: float, signed: bool = False, digits: int = 3) -> str:
     """A number in a few significant digits, without an exponent; nothing if it is not finite.
 
-    With three digits or fewer, millions and billions are named.
+    With three digits or fewer, millions and billions are named, and whole numbers are rounded too. With more,
+    every digit before the point is kept.
     """
     if not math.isfinite(value):
         return ""
     if not value:
         return "0"
     size, suffix = abs(value), ""
+    if size >= 100 and digits <= 3:
+        size = float(f"{size:.{digits}g}")
     if size >= 1e6 and digits <= 3:
         size, suffix = (size / 1e9, " billion") if size >= 1e9 else (size / 1e6, " million")
     decimals = max(0, digits - 1 - math.floor(math.log10(size)))
@@ -68,6 +77,9 @@ class Wording:
         # A label for `table.measure` comes later, and so counts, if the measure's name alone has one too.
         given = sorted(self._spec.measures.items(), key=lambda pair: "." in pair[0])
         self._measures = {key: own for name, own in given for key in measures_named(name, keys)}
+        names = list(contents.record["scenarios"])
+        labels = [self._spec.scenarios.get(name, LabelSpec()).label or readable(name) for name in names]
+        self._scenario_labels = dict(zip(names, _told_apart(labels, names), strict=True))
 
     def _plain(self, key: MeasureKey) -> tuple[str, str]:
         return (_EMITTED.get(key[1]) if key[0] == self._vehicles else None) or (readable(key[1]), "")
@@ -83,7 +95,7 @@ class Wording:
     def scenario(self, name: str) -> Words:
         """The words for a scenario."""
         own = self._spec.scenarios.get(name, LabelSpec())
-        return Words(own.label or readable(name), own.unit, own.description)
+        return Words(self._scenario_labels[name], own.unit, own.description)
 
     def grouping(self, name: str) -> Words:
         """The words for a column that makes groups."""
@@ -99,6 +111,10 @@ class Wording:
         """The label of one level of a column."""
         return self.level_labels(grouping).get(level_key(level)) or readable(level)
 
+    def levels(self, grouping: str, levels: Sequence[str]) -> list[str]:
+        """The labels of some levels of a column, no two of them alike."""
+        return _told_apart([self.level(grouping, level) for level in levels], levels)
+
     def experiment(self, variable: str, change: str) -> str:
         """The label of a row of elasticities, whose change is a step, a level, or `0 to 1`."""
         levels = self.level_labels(variable)
@@ -106,9 +122,8 @@ class Wording:
         words = (levels.get(level_key(part), part.replace("_", " ")) for part in parts)
         return f"{self.grouping(variable).label}: {' to '.join(words)}"
 
-    def group(self, group: str) -> str:
-        """The label of a group of the summary, such as `region=north`."""
-        grouping, _, level = group.partition("=")
+    def group(self, grouping: str, level: str) -> str:
+        """The label of a group of the summary."""
         return f"{self.grouping(grouping).label}: {self.level(grouping, level)}"
 
 

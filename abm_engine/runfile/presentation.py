@@ -19,6 +19,7 @@ from ..documents.yaml_reading import parse_document
 from ..model.expressions import Expression, make_node
 from ..model.parameters import Formula
 from ..problems import InputError, Problems, listing, suggest
+from .known_figure import KnownFigureSpec
 
 REPORT = "report"
 VEHICLES = "emissions"  # stands in place of a table in the names of emissions.csv's measures
@@ -105,37 +106,29 @@ class ChartSpec(LabelSpec):
         return self.statistic or usual.get(self.kind, "total")
 
 
-class ObservedSpec(Schema):
+class ObservedSpec(KnownFigureSpec):
     """A figure from a survey or a count, to set beside the base."""
 
     measure: str | None = None
-    table: str | None = Field(None, description="Needed only if several tables have the measure")
     chart: str | None = Field(None, description="In place of `measure`: the chart whose bar `group` names")
-    group: str = Field("all", description="As in the summary, such as region=north")
-    total: float | None = None
-    mean: float | None = None
-    share: float | None = Field(None, ge=0, le=1)
     target: bool = Field(False, description="Whether the model was calibrated or fitted to this figure")
     label: str | None = None
     source: str = ""
 
     @pydantic.model_validator(mode="after")
-    def _one_figure(self) -> Self:
-        if len(self.model_fields_set & {"total", "mean", "share"}) != 1:
-            raise ValueError("an observed figure has one of `total`, `mean` and `share`")
+    def _names_one_line(self) -> Self:
         if (self.measure is None) == (self.chart is None) or (self.chart and self.group == "all"):
             raise ValueError("an observed figure has `measure`, or else `chart` and `group`")
         return self
 
     @property
-    def statistic(self) -> str:
-        """The key that holds the figure: `total`, `mean` or `share`."""
-        return next(key for key in ("total", "mean", "share") if key in self.model_fields_set)
-
-    @property
     def measure_name(self) -> str:
         """The measure, after its table if that is given."""
         return f"{self.table}.{self.measure}" if self.table else str(self.measure)
+
+
+def _is_dropped(chart: Any) -> bool:
+    return str(chart).casefold() == "false"
 
 
 class ReportSpec(Schema):
@@ -158,7 +151,19 @@ class ReportSpec(Schema):
         """`false` takes out a chart of an extended file."""
         if not isinstance(charts, dict):
             return charts
-        return {name: own for name, own in charts.items() if str(own).casefold() != "false"}
+        return {name: own for name, own in charts.items() if not _is_dropped(own)}
+
+    @pydantic.model_validator(mode="before")
+    @classmethod
+    def _without_figures_of_dropped(cls, data: Any) -> Any:
+        """A chart that is taken out takes its observed figures with it."""
+        given = data if isinstance(data, dict) else {}
+        charts, observed = given.get("charts"), given.get("observed")
+        if not (isinstance(charts, dict) and isinstance(observed, list)):
+            return data
+        dropped = [name for name, own in charts.items() if _is_dropped(own)]
+        kept = [own for own in observed if not (isinstance(own, dict) and own.get("chart") in dropped)]
+        return data | {"observed": kept}
 
     @pydantic.model_validator(mode="after")
     def _observed_fit_their_charts(self) -> Self:

@@ -19,10 +19,15 @@ pytestmark = pytest.mark.usefixtures("here")
 
 def test_the_headlines_have_their_words_effects_and_intervals(abm_command):
     write_region()
-    code, output, _ = abm_command("run", "run.yaml", "-o", "out", "--workers", 1)
+    code, output, _ = abm_command("run", "run.yaml", "-o", "out", "--workers", 1, "--keep-draws", 3)
     summary = pd.read_parquet("out/summary.parquet")
     base, toll = (line(summary, "mode_car", name) for name in ("base", "toll"))
-    margin = 100 * stats.t.ppf(0.975, 2) * toll.change_se / base.total
+    persons = pd.read_parquet("out/records/persons").query("mode == 'car'")
+    cars = persons.pivot_table("weight", "draw", "scenario", "sum", observed=True)
+    residuals = (
+        cars["toll"] - cars["base"] * toll.total / base.total
+    )  # the delta method, for a ratio of means
+    margin = 100 * stats.t.ppf(0.975, 2) * residuals.sem() / base.total
     text = page_text("headlines")
     assert f"Drivers Who goes by car {base.total:.0f} people −{-toll.change_pct:.1f}% ±{margin:.1f}" in text
     assert f"Place surplus change only {figure(line(summary, 'place_surplus', 'toll').change)}" in text
@@ -36,6 +41,9 @@ def test_the_headlines_have_their_words_effects_and_intervals(abm_command):
         False,
     )
     assert len(output.splitlines()) <= 20
+    assert script_data()["headlines"][0]["margins"][0] == pytest.approx(margin)
+    in_people = stats.t.ppf(0.975, 2) * toll.change_se
+    assert script_data()["headlines"][0]["amount_margins"][0] == pytest.approx(in_people)
 
     (gains, *_) = script_data()["sections"]["groups"][0]["views"]
     weights = pd.read_csv("persons.csv").groupby("income")["weight"].sum()
@@ -181,9 +189,16 @@ def test_a_run_resumes_after_its_report_key_is_changed(abm_command, monkeypatch)
 
 @pytest.mark.parametrize(
     ("value", "text"),
-    [(0.0, "0"), (-0.00001234, "−0.0000123"), (1234.5, "1,234"), (2.5, "2.5"), (61_230_000, "61.2 million")],
+    [
+        (0.0, "0"),
+        (-0.00001234, "−0.0000123"),
+        (1234.5, "1,230"),
+        (2.5, "2.5"),
+        (999_700, "1 million"),
+        (61_230_000, "61.2 million"),
+    ],
 )
-def test_figures_have_no_exponent(value, text):
+def test_figures_have_three_digits_and_no_exponent(value, text):
     assert figure(value) == text
 
 
@@ -214,6 +229,63 @@ def test_no_gain_is_drawn_for_a_scenario_that_moves_units_between_the_groups():
     for gains in (from_chart, from_summary):
         assert [own is None for own in gains["change"]["scenarios"]] == [False, True]
         assert "changes who is in these groups" in gains["note"]
+
+
+def test_more_of_the_same_people_is_an_exact_percentage_and_no_gain(abm_command):
+    write_region(persons=60)
+    edit("run.yaml", "skims, column: bus_minutes, multiply: 3", "persons, column: weight, multiply: 1.5")
+    code, output, _ = abm_command("run", "run.yaml", "-o", "out", "--workers", 1)
+    summary = pd.read_parquet("out/summary.parquet")
+    assert line(summary, "mode_car", "slow_bus").change_se > 0
+    drivers, surplus, _ = script_data()["headlines"]
+    assert (drivers["values"][1], drivers["margins"][1]) == (50, 0)
+    # The summary's change is half of a level that has no meaning.
+    assert (line(summary, "place_surplus", "slow_bus").change != 0, surplus["values"][1]) == (True, None)
+    assert "not comparable" in page_text("headlines")
+    assert code == 0 and all(
+        "A surplus cannot be compared" in own for own in (output, page_text("headlines"))
+    )
+
+
+def test_names_that_look_alike_or_hold_an_equals_sign_stay_apart():
+    kinds = ["a_b", "a b", "=x", "eBike"]
+    pd.DataFrame({"id": range(40), "x": range(40), "kind": kinds * 10}).to_csv("units.csv", index=False)
+    write(
+        "model.yaml",
+        "{variables: {x: {type: continuous}}, outcomes: {y: {kind: regression, sd: 1, mean: {x: 1}}}}",
+    )
+    write(
+        "run.yaml",
+        """
+        draws: 2
+        tables: {units: {file: units.csv, id: id, columns: {x>=30: x >= 30}}}
+        steps: [{model: model.yaml, table: units}]
+        scenarios: {plan_b: [], plan b: []}
+        group_by: [x>=30, kind]
+        report: {observed: [{measure: y, group: x>=30=1, mean: 30}]}
+        """,
+    )
+    summary = abm.run("run.yaml", "out", workers=1).summary
+    assert script_data()["scenarios"] == ["Plan b (plan_b)", "Plan b (plan b)"]
+    by_size, by_kind = script_data()["sections"]["groups"]
+    assert (by_size["title"], by_size["views"][0]["bars"]) == ("X>=30", ["0", "1"])
+    assert set(by_kind["views"][0]["bars"]) == {"A b (a_b)", "A b (a b)", "=x", "eBike"}
+    assert f"Y, X>=30: 1 (mean) 30 {line(summary, 'y', group='x>=30=1').mean:.2f}" in page_text("observed")
+
+    move = "move: [{model: model.yaml, parameter: y.mean.x}]"
+    write("targets.yaml", f"{{{move}, targets: [{{measure: y, group: x>=30=1, mean: 69}}]}}")
+    abm.calibrate("run.yaml", "targets.yaml", "calibrated", workers=1)
+    summary = abm.run("calibrated/run.yaml", workers=1).summary
+    assert line(summary, "y", group="x>=30=1").mean == pytest.approx(69, rel=0.002)
+
+
+def test_a_chart_that_is_taken_out_takes_its_observed_figures():
+    observed = "observed: [{chart: kinds, group: suv, share: 0.3}, {measure: miles, mean: 10}]"
+    charts = "charts: {kinds: {kind: shares, table: tours, by: vehicle}}"
+    write_chain(households=30, extra=f"report: {{{charts}, {observed}}}")
+    write("other.yaml", "{extends: run.yaml, report: {charts: {kinds: false}}}")
+    abm.run("other.yaml", "out", workers=1, draws=2)
+    assert "Miles" in page_text("observed") and "Kinds" not in page_text("observed")
 
 
 def test_a_run_of_the_released_version_is_known_by_its_file_without_the_report_key():

@@ -25,6 +25,7 @@ from ...model.system import System
 from ...problems import InputError, Problems, suggest
 from ...results.summary import Key, collect_totals, ratio, standard_error
 from ...runfile.definition import ParameterChange, Run, Scenario
+from ...runfile.known_figure import split_group
 from ...runfile.scenario_reading import steps_using
 from .targets import TargetSpec, TargetsSpec
 
@@ -65,7 +66,7 @@ def calibrate_run(run: Run, targets_file: Path, problems: Problems, progress: Pr
     document = read_document(targets_file, problems)
     spec = validate(TargetsSpec, document.data, document.top)
     parameters = _parameters_to_move(run, spec, document.top / "move", problems)
-    groupings = (target.group.partition("=")[0] for target in spec.targets if target.group != ALL)
+    groupings = (split_group(own.group, run.base.group_by)[0] for own in spec.targets if own.group != ALL)
     base = dataclasses.replace(run.base, group_by=tuple(dict.fromkeys(groupings)))
     with Session(dataclasses.replace(run, emissions=None), problems, progress) as session:
         session.prepare([base])
