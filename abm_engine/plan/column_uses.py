@@ -52,13 +52,13 @@ def stored_uses(roots: Iterable[Node]) -> dict[Stored, Use]:
 
 def _traced(uses: dict[Node, Use]) -> dict[Node, Use]:
     """The uses, each widened in place by the demands of the nodes that read it."""
-    pending = list(uses)[::-1]
+    pending = dict.fromkeys(reversed(uses))  # a stack in which no node stands twice
     while pending:
-        node = pending.pop()
+        node, _ = pending.popitem()
         for source, use in _demands(node, uses[node]):
             if use != uses[source] and (wider := uses[source] | use) != uses[source]:
                 uses[source] = wider
-                pending.append(source)
+                pending[source] = None
     return uses
 
 

@@ -2,7 +2,7 @@
 
 import functools
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass
+from typing import NamedTuple
 
 from ..documents.document import KeyPath, Place
 from ..problems import listing
@@ -27,8 +27,7 @@ from .names import Namespace
 NAME_COLUMNS = ["scenario", "used_by", "table", "name", "kind", "from_table", "source", "changed_by"]
 
 
-@dataclass(frozen=True)
-class NameUse:
+class NameUse(NamedTuple):
     """One reading of a name on a table."""
 
     table: Table
@@ -39,8 +38,7 @@ class NameUse:
     purpose: Place  # of the step, weight, change or total that it is read for
 
 
-@dataclass(frozen=True)
-class NameSource:
+class NameSource(NamedTuple):
     """A name's source in plain values, which can be compared between scenarios and shown."""
 
     used_by: str
@@ -131,7 +129,7 @@ def _uses_behind(
         if isinstance(column, InBase):  # the base's plan lists those names
             continue
         if isinstance(column, Derived):
-            for name, bound in (pair for pair in column.bindings if not isinstance(pair[1], Window | InBase)):
+            for name, bound in (pair for pair in column.bindings if not isinstance(pair[1], (Window, InBase))):
                 yield NameUse(column.rows.table, name, bound, column.expression.place, steps, purpose)
         pending += [(node, steps, purpose) for node in reversed(column.inputs) if isinstance(node, Column)]
 
@@ -139,14 +137,13 @@ def _uses_behind(
 def describe_uses(names: Namespace, uses: Iterable[NameUse]) -> NameSources:
     """The source of each use."""
     sources = {}
+    described: dict[Column | None, tuple[str, str, str, str]] = {}
     for use in uses:
-        changes = changes_to(use.column)[::-1] if use.column else []
+        if (column := use.column) not in described:
+            changes = changes_to(column)[::-1] if column else []
+            described[column] = *_source(names, column), ", ".join(_path(own.place.keys) for own in changes)
         sources[use.steps, use.place.keys, use.table.name, use.name] = NameSource(
-            _path(use.place.keys),
-            use.table.name,
-            use.name,
-            *_source(names, use.column),
-            ", ".join(_path(change.place.keys) for change in changes),
+            _path(use.place.keys), use.table.name, use.name, *described[column]
         )
     return sources
 
@@ -188,7 +185,7 @@ def list_sources(by_scenario: dict[str, NameSources]) -> list[dict[str, str]]:
     """Lines with the keys `NAME_COLUMNS`: all of the first scenario's, and the others' that differ."""
     base = set(next(iter(by_scenario.values()), {}).values())
     return [
-        {"scenario": scenario, **vars(source)}
+        {"scenario": scenario, **source._asdict()}
         for position, (scenario, sources) in enumerate(by_scenario.items())
         for source in dict.fromkeys(sources.values())
         if not position or source not in base

@@ -31,8 +31,8 @@ def _opened(path: Path) -> Iterator[Any]:
         raise InputError(f"{path}: cannot be read as OMX: {error}") from None
 
 
-def _dataset_names(file: Any, group: str) -> list[str]:
-    """The arrays that a group itself holds; links to other files are not followed."""
+def _member_names(file: Any, group: str) -> list[str]:
+    """The names of what a group itself holds; links to other files are not followed."""
     import h5py
 
     if not isinstance(file.get(group, getlink=True), h5py.HardLink) or not isinstance(
@@ -40,12 +40,14 @@ def _dataset_names(file: Any, group: str) -> list[str]:
     ):
         return []
     # Opening each of a region's hundreds of matrices would take longer than reading those that are used.
-    members = file[group]
-    return [
-        name
-        for name in members
-        if h5py.h5g.get_objinfo(members.id, name.encode(), follow_link=False).type == h5py.h5g.DATASET
-    ]
+    links: dict[bytes, int] = {}
+    members = file[group]  # closed as soon as nothing refers to it
+    members.id.links.iterate(lambda name, link: links.update({name: link.type}), info=True)
+    return [name.decode(errors="replace") for name, kind in links.items() if kind == h5py.h5l.TYPE_HARD]
+
+
+def _is_array(member: Any) -> bool:
+    return hasattr(member, "shape")  # a group has none
 
 
 def is_omx(path: Path) -> bool:
@@ -71,9 +73,10 @@ class OmxFile:
                 f"{path}: this is an OMX file, and `{table_keys[0]}` is only for a table of pairs"
             )
         with _opened(path) as file:
-            self.names, self._mappings = _dataset_names(file, "data"), _dataset_names(file, "lookup")
-        if not self.names:
-            raise InputError(f"{path}: the OMX file holds no matrix")
+            self.names = _member_names(file, "data")
+            self._mappings = [own for own in _member_names(file, "lookup") if _is_array(file["lookup"][own])]
+            if not any(_is_array(file["data"][name]) for name in self.names):
+                raise InputError(f"{path}: the OMX file holds no matrix")
         if spec.mapping is not None and spec.mapping not in self._mappings:
             raise InputError(
                 f"{path}: it has no mapping '{spec.mapping}'{suggest(spec.mapping, self._mappings)}"
@@ -106,6 +109,8 @@ class OmxFile:
 
     def _dataset(self, file: Any, group: str, name: str) -> Any:
         dataset = file[group][name]
+        if not _is_array(dataset):
+            raise InputError(f"{self.label}: '{name}' is not a matrix")
         if dataset.external or dataset.is_virtual:
             raise InputError(f"{self.label}: '{name}' keeps its values in another file, which is not read")
         return dataset

@@ -315,13 +315,18 @@ def test_text_in_a_zone_column_of_numbers_is_refused_with_its_zone():
         abm.check("run.yaml")
 
 
-@pytest.mark.parametrize("how", ["link", "external", "virtual"])
-def test_a_matrix_whose_values_lie_in_another_file_is_not_read(how):
+@pytest.mark.parametrize(
+    ("how", "cause"),
+    [("link", "no column"), ("group", "not a matrix"), ("external", "another file"), ("virtual", "another file")],
+)
+def test_only_a_matrix_that_the_file_itself_holds_is_read(how, cause):
     write_matrices("other.omx", {"far": ZEROS}, {"TAZ": IDS})
     write_matrices("road.omx", {"near": ZEROS}, {"TAZ": IDS})
     with h5py.File("road.omx", "a") as file:
         if how == "link":
             file["data/far"] = h5py.ExternalLink("other.omx", "data/far")
+        elif how == "group":
+            file.create_group("data/far")
         elif how == "external":
             file.create_dataset("data/far", data=ZEROS, external="values.bin")
         else:
@@ -329,5 +334,5 @@ def test_a_matrix_whose_values_lie_in_another_file_is_not_read(how):
             layout[:] = h5py.VirtualSource("other.omx", "data/far", ZEROS.shape)
             file.create_virtual_dataset("data/far", layout)
     np.testing.assert_array_equal(looked_up("near", IDS, "road.omx"), ZEROS)
-    with pytest.raises(abm.InputError, match="no column 'far'" if how == "link" else "in another file"):
+    with pytest.raises(abm.InputError, match=cause):
         looked_up("far", IDS, "road.omx")
