@@ -12,8 +12,9 @@ from ..model.values import Value
 from ..tables.arrays import one_array
 from ..tables.cells import as_value
 from ..tables.cleaning import ROW, id_column
+from ..tables.id_index import KEY
 from ..tables.spill import Part
-from ..tables.staging import KEY, PARENT_ROW
+from ..tables.staging import PARENT_ROW
 
 
 @dataclass(frozen=True)

@@ -65,7 +65,9 @@ class Population:
         pairs = ((file, self.files[name]) for name, file in scenario.files.items())
         return all(a is b or (isinstance(a, Path) and isinstance(b, Path) and a == b) for a, b in pairs)
 
-    def stage(self, plans: Sequence[ScenarioPlan], new_file: Callable[[], Path], problems: Problems) -> None:
+    def stage(
+        self, plans: Sequence[ScenarioPlan], new_file: Callable[[], Path], problems: Problems, cores: int = 1
+    ) -> None:
         """Read the columns that the plans use."""
         uses = stored_uses(root for plan in plans for root in plan.roots)
         self._tables: dict[str, TableToStage] = {}
@@ -80,7 +82,7 @@ class Population:
             with problems.gathering():
                 clean = CleanTable(source, [*table.id, *table.key], columns, table.spec.missing)
                 self._tables[name] = TableToStage(clean, table.id, table.spec.parent, table.key)
-        self._staged = StagedTables(self._tables, self.run.batch_size, new_file, problems)
+        self._staged = StagedTables(self._tables, self.run.batch_size, new_file, problems, cores)
         self.batch_count = max(self._staged.batch_counts.values(), default=0)
         tested = tested_for_missing(root for plan in plans for root in plan.roots)
         for name, counts in self.row_counts().items():

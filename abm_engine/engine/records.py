@@ -1,5 +1,6 @@
 """Simulated rows, as Arrow tables and Parquet files."""
 
+import functools
 import shutil
 from collections.abc import Iterable, Mapping, Sequence
 from contextlib import ExitStack
@@ -8,17 +9,17 @@ from typing import Any
 
 import numpy as np
 import pyarrow as pa
+import pyarrow.compute as pc
 import pyarrow.parquet as pq
 
 from ..files import atomic_write
-from ..kernels.jit import Integers
 from ..model.values import Labels, Value, as_labels, as_numbers, is_missing, spread
 from ..model.variables import IS_MISSING, Variable
 from ..plan.graph import Column, Records, Simulated
 from ..text import folder_name
 from .column_checks import require
 from .evaluator import Evaluator
-from .layout import flatten, take
+from .layout import flatten
 from .windows import runs_of
 
 _ROW_GROUP = 131_072
@@ -49,13 +50,46 @@ def _is_whole(records: Records, name: str, column: Column) -> bool:
 
 
 def _arrow(value: Value, whole: bool) -> pa.Array:
+    """A flat, contiguous value as an Arrow array, in the same memory unless its type must change."""
     missing = is_missing(value)
-    mask = missing if missing.any() else None
+    nulls = int(np.count_nonzero(missing))
+    validity = pa.py_buffer(np.packbits(~missing, bitorder="little")) if nulls else None
     if isinstance(value, Labels):
-        return pa.DictionaryArray.from_arrays(
-            pa.array(value.codes, mask=mask), pa.array(value.levels, pa.string()), safe=False
-        )
-    return pa.array(np.where(missing, 0, value).astype(np.int64) if whole else value, mask=mask)
+        cells = np.asarray(value.codes, np.int32)
+    else:
+        with np.errstate(invalid="ignore"):  # what a NaN becomes is never read
+            cells = value.astype(np.int64 if whole else np.float64, copy=False)
+    array = pa.Array.from_buffers(
+        pa.from_numpy_dtype(cells.dtype), cells.size, [validity, pa.py_buffer(cells)], nulls
+    )
+    if isinstance(value, Labels):
+        return pa.DictionaryArray.from_arrays(array, pa.array(value.levels, pa.string()), safe=False)
+    return array
+
+
+def _outcome_column(evaluator: Evaluator, records: Records, name: str, column: Column) -> pa.Array:
+    """A recorded column in every cell. Scenarios that share the column share the array."""
+    key = (column, records.rows, "record", name)
+    if key not in evaluator.draw_cache:
+        value = spread(recorded_value(evaluator, records, name, column), evaluator.layout(records.rows).shape)
+        evaluator.draw_cache[key] = _arrow(flatten(value), _is_whole(records, name, column))
+    return evaluator.draw_cache[key]
+
+
+def _leading_columns(evaluator: Evaluator, records: Records) -> dict[str, pa.Array]:
+    """The ids, draw and weight of every cell."""
+    key = (records.rows, records.weight, "record ids")
+    if key not in evaluator.draw_cache:
+        layout = evaluator.layout(records.rows)
+        if layout.row_draws is None:
+            draws, rows = np.indices(layout.shape, np.int64).reshape(2, -1)
+        else:
+            draws, rows = layout.row_draws.astype(np.int64, copy=False), np.arange(layout.size)
+        weight = records.weight
+        weights = np.ones(rows.size) if weight is None else as_numbers(evaluator.value(weight))[rows]
+        own = {"draw": pa.array(draws + layout.draws.start), "weight": pa.array(weights)}
+        evaluator.draw_cache[key] = layout.ids(rows) | own
+    return evaluator.draw_cache[key]
 
 
 def record_table(evaluator: Evaluator, records: Records, draws_kept: int) -> pa.Table:
@@ -63,34 +97,21 @@ def record_table(evaluator: Evaluator, records: Records, draws_kept: int) -> pa.
 
     Repeated rows that have an `order` stand in that order.
     """
-    layout = evaluator.layout(records.rows)
-    values = {
-        name: flatten(spread(recorded_value(evaluator, records, name, column), layout.shape))
-        for name, column in records.columns
-    }
-    has_outcome = np.zeros(int(np.prod(layout.shape)), dtype=np.bool_)
-    for value in values.values():
-        has_outcome |= ~is_missing(value)
-        if has_outcome.all():
-            break
-    cells: Integers = np.flatnonzero(has_outcome)
-    is_reordered = bool(records.order and records.rows.count)
-    if is_reordered:
-        cells = runs_of(evaluator, records.rows, records.order, None, layout.shape).cells
-        cells = cells[has_outcome[cells]]
-    draws, rows = layout.locate(cells)
-    kept = np.searchsorted(draws, draws_kept - layout.draws.start)
-    cells, draws, rows = cells[:kept], draws[:kept], rows[:kept]
-    weights = (
-        np.ones(rows.size) if records.weight is None else as_numbers(evaluator.value(records.weight))[rows]
-    )
-    columns = layout.ids(rows) | {"draw": pa.array(draws + layout.draws.start), "weight": pa.array(weights)}
-    for name, column in records.columns:
-        columns[name] = _arrow(
-            values[name] if kept == has_outcome.size and not is_reordered else take(values[name], cells),
-            _is_whole(records, name, column),
-        )
-    return pa.table(columns)
+    outcomes = {name: _outcome_column(evaluator, records, name, column) for name, column in records.columns}
+    table = pa.table(_leading_columns(evaluator, records) | outcomes)
+    has_outcome = None  # if every cell has one
+    if all(array.null_count for array in outcomes.values()):
+        none = pa.repeat(False, len(table))
+        has_outcome = functools.reduce(pc.or_, map(pc.is_valid, outcomes.values()), none)
+    if records.order and records.rows.count:
+        shape = evaluator.layout(records.rows).shape
+        cells = pa.array(runs_of(evaluator, records.rows, records.order, None, shape).cells)
+        table = table.take(cells if has_outcome is None else cells.filter(has_outcome.take(cells)))
+    elif has_outcome is not None and has_outcome.false_count:
+        table = table.filter(has_outcome)
+    if draws_kept < evaluator.draws.stop:
+        table = table.slice(0, np.searchsorted(table["draw"].to_numpy(), draws_kept))
+    return table
 
 
 def record_schemas(kinds: Iterable[tuple[Records, Mapping[str, pa.DataType], bool]]) -> dict[str, pa.Schema]:
@@ -130,6 +151,20 @@ def record_file(output: Path, table: str, scenario: str, batch: int) -> Path:
     return folder / f"part-{batch:06d}.parquet"
 
 
+def _parquet_options(schema: pa.Schema) -> dict[str, Any]:
+    """The encodings that are quickest to write, among those that give small files."""
+    ids = schema.names[: schema.names.index("draw")]
+    whole = [field.name for field in schema if pa.types.is_integer(field.type)]
+    return {
+        "column_encoding": dict.fromkeys(whole, "DELTA_BINARY_PACKED"),
+        "use_dictionary": [f.name for f in schema if f.type in (_LEVELS, pa.string()) and f.name not in ids],
+        "compression": {name: "none" if name in whole else "snappy" for name in schema.names},
+        "write_statistics": [*ids, "draw"],  # only these are ordered enough for a reader to skip rows
+        "write_batch_size": _ROW_GROUP,
+        "store_schema": False,  # without Arrow's own schema, levels read back as plain text in every tool
+    }
+
+
 class RecordWriter:
     """A writer of one batch's records of one table, for all the scenarios in which they are the same."""
 
@@ -143,12 +178,9 @@ class RecordWriter:
 
     def add(self, table: pa.Table) -> None:
         """Append rows. Columns of the schema that they lack are null."""
-        given = set(table.column_names)
-        columns = [
-            table[f.name].cast(f.type) if f.name in given else pa.nulls(len(table), f.type)
-            for f in self._schema
-        ]
-        self._waiting.append(pa.table(columns, schema=self._schema))
+        given = dict(zip(table.column_names, table.columns, strict=True))
+        columns = [given[f.name] if f.name in given else pa.nulls(len(table), f.type) for f in self._schema]
+        self._waiting.append(pa.table(columns, schema=self._schema))  # casts what differs
         if sum(map(len, self._waiting)) >= _ROW_GROUP:
             self._write()
 
@@ -156,10 +188,7 @@ class RecordWriter:
         table, self._waiting = pa.concat_tables(self._waiting), []
         if self._writer is None and (len(table) or self._even_if_empty):
             file = self._stack.enter_context(atomic_write(self._targets[0], self._scratch))
-            # Without Arrow's own schema, levels read back as plain text in every tool.
-            few_valued = [field.name for field in table.schema if not pa.types.is_floating(field.type)]
-            few_valued = few_valued[few_valued.index("draw") :]
-            writer = pq.ParquetWriter(str(file), table.schema, use_dictionary=few_valued, store_schema=False)
+            writer = pq.ParquetWriter(str(file), table.schema, **_parquet_options(table.schema))
             self._writer = self._stack.enter_context(writer)
         if len(table):
             self._writer.write_table(table)

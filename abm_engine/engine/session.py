@@ -117,7 +117,7 @@ class Session:
                 self.regions[number] = self.populations[number].region(
                     plans, self.populations[0], self.problems
                 )
-            self.populations[number].stage(plans, self._new_file, self.problems)
+            self.populations[number].stage(plans, self._new_file, self.problems, self.workers.local_cores)
         if any(table.zonal for table in self.run.tables.values()) and not all(
             map(self.regions.get, self.plans)
         ):

@@ -70,6 +70,7 @@ class Workers:
 
             count = joblib.cpu_count()
         self.count = int(count)
+        self.local_cores = min(self.count, os.cpu_count() or 1)  # what this process may use to read
 
     def expect(self, values: int, batches: int, steps: int) -> None:
         """Choose between threads and processes from the work ahead."""

@@ -7,6 +7,7 @@ looked at, and conversion starts again.
 
 from collections import Counter
 from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
+from contextlib import ExitStack, closing, suppress
 from typing import TypeVar
 
 import numpy as np
@@ -22,8 +23,9 @@ from .column_types import Cells, ColumnReader, Reading
 from .id_types import BadId, IdReader
 from .missing_codes import is_coded
 from .options import MissingRule
-from .source import Source
+from .source import Chunk, Source
 from .stored_types import UnusableType
+from .threads import read_ahead
 
 ROW, SET_ASIDE = "\x00row", "\x00set aside"  # columns of our own, under names that no file has
 
@@ -69,18 +71,21 @@ class CleanTable:
         self.filled: Counter[str] = Counter()
         self.set_aside: Counter[str] = Counter()  # by the first column that was missing
 
-    def consume(self, consumer: Callable[[Iterator[pa.Table]], Result]) -> Result:
-        """Give the clean chunks to a function, which may be interrupted and called afresh."""
-        while True:
-            try:
-                return consumer(self._chunks())
-            except _StartAgain:
-                continue
+    def consume(self, consumer: Callable[[Iterator[pa.Table]], Result], threaded: bool = False) -> Result:
+        """Give the clean chunks to a function, which may be interrupted and called afresh.
 
-    def _chunks(self) -> Iterator[pa.Table]:
+        If `threaded`, one chunk is read, another cleaned and a third consumed at the same time.
+        """
+        while True:
+            with suppress(_StartAgain), ExitStack() as stack:
+                raw = self.source.chunks(list(dict.fromkeys(self._read_from.values())))
+                clean = self._chunks(stack.enter_context(closing(read_ahead(raw))) if threaded else raw)
+                return consumer(stack.enter_context(closing(read_ahead(clean))) if threaded else clean)
+
+    def _chunks(self, raw_chunks: Iterator[Chunk]) -> Iterator[pa.Table]:
         self.rows, self.filled, self.set_aside = 0, Counter(), Counter()
         first_types, is_stale, ambiguous = None, False, None
-        for raw, rows in self.source.chunks(list(dict.fromkeys(self._read_from.values()))):
+        for raw, rows in raw_chunks:
             if not rows.size:
                 continue
             clean, cells = self._prepare(raw, rows)

@@ -3,7 +3,7 @@
 import itertools
 from array import array
 from collections import defaultdict
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -14,6 +14,8 @@ import pyarrow as pa
 from ..kernels.jit import Integers
 
 _HELD_BYTES = 6 << 20
+_FAN_OUT = 128  # the most parts that rows in no order are spread over in one pass
+_PART = "\x00part"
 
 
 @dataclass(frozen=True)
@@ -30,19 +32,26 @@ class Part:
         own = [pa.ipc.read_record_batch(piece.serialize(), self.schema) for piece in self.held]
         return Part, (self.schema, own, self.path, self.extents)
 
-    def read(self) -> pa.Table:
-        """The part's rows."""
-        pieces = []
+    def pieces(self) -> Iterator[pa.RecordBatch]:
+        """The part's rows, in the order in which they were added, a few at a time."""
         if len(self.extents):
             with pa.OSFile(str(self.path)) as file:
                 for position, length in self.extents.tolist():
                     file.seek(position)
-                    pieces.append(pa.ipc.read_record_batch(file.read_buffer(length), self.schema))
-        return pa.Table.from_batches(pieces + self.held, self.schema)
+                    yield pa.ipc.read_record_batch(file.read_buffer(length), self.schema)
+        yield from self.held
+
+    def read(self) -> pa.Table:
+        """The part's rows."""
+        return pa.Table.from_batches(list(self.pieces()), self.schema)
 
 
 class Spill:
-    """Rows that are being sorted into numbered parts."""
+    """Rows that are being sorted into numbered parts. Each part keeps the order in which its rows came.
+
+    Rows that are scattered over many parts would be written in ever smaller pieces. They are sorted into
+    groups of parts first, and then group by group, so that the time stays in proportion to the rows.
+    """
 
     def __init__(self, new_file: Callable[[], Path] | None) -> None:
         """Without `new_file`, everything stays in memory."""
@@ -53,45 +62,51 @@ class Spill:
         self._waiting_bytes = 0
         self._held: dict[int, list[pa.RecordBatch]] = defaultdict(list)
         self._extents: dict[int, array] = defaultdict(lambda: array("q"))
+        self._groups: Spill | None = None
 
     def add(self, rows: pa.Table, parts: Integers) -> None:
         """Rows with a negative part are left out."""
         self._schema = rows.schema
+        if self._groups:
+            self._groups.add(rows.append_column(_PART, pa.array(parts, pa.int32())), parts // _FAN_OUT)
+            return
         self._waiting.append((rows, parts))
         self._waiting_bytes += rows.nbytes if self._new_file else 0
         if self._waiting_bytes > _HELD_BYTES:
-            self._write()
+            rows, parts = self._take_waiting()
+            if _is_scattered(parts):
+                self._groups = Spill(self._new_file)
+                self.add(rows, parts)
+            else:
+                self._write(rows, parts)
 
     def finish(self) -> None:
         """End the adding of rows, so that parts can be read."""
-        if self._path:
-            self._write()
-        for part, piece in self._sorted():
-            self._held[part].append(piece)
+        if groups := self._groups:
+            self._groups = None
+            groups.finish()
+            for number in sorted({*groups._extents, *groups._held}):
+                for piece in groups.part(number).pieces():
+                    self.add(pa.table(piece).drop_columns(_PART), piece[_PART].to_numpy())
+                if self._waiting:
+                    self._write(*self._take_waiting())
+            groups.discard()
+        if self._waiting and self._path:
+            self._write(*self._take_waiting())
+        elif self._waiting:
+            for part, piece in _pieces_by_part(*self._take_waiting()):
+                self._held[part].append(piece)
 
-    def _sorted(self) -> list[tuple[int, pa.RecordBatch]]:
-        waiting, self._waiting, self._waiting_bytes = self._waiting, [], 0
-        if not waiting:
-            return []
-        rows = pa.concat_tables([table for table, _ in waiting])
-        parts = np.concatenate([numbers for _, numbers in waiting])
-        if (parts[1:] < parts[:-1]).any():
-            # NumPy sorts 16-bit numbers by radix, which is several times faster.
-            order = np.argsort(parts.astype(np.int16) if parts.max() < 2**15 else parts, kind="stable")
-            rows, parts = rows.combine_chunks().take(order), parts[order]
-        bounds = [0, *(np.flatnonzero(parts[1:] != parts[:-1]) + 1).tolist(), len(parts)]
-        return [
-            (int(parts[start]), piece)
-            for start, stop in itertools.pairwise(bounds)
-            if stop > start and parts[start] >= 0
-            for piece in rows.slice(start, stop - start).to_batches()
-        ]
+    def _take_waiting(self) -> tuple[pa.Table, Integers]:
+        tables, parts = zip(*self._waiting, strict=True)
+        self._waiting, self._waiting_bytes = [], 0
+        return pa.concat_tables(tables), np.concatenate(parts)
 
-    def _write(self) -> None:
+    def _write(self, rows: pa.Table, parts: Integers) -> None:
         assert self._new_file
         self._path = self._path or self._new_file()
         with self._path.open("ab") as file:
-            for part, piece in self._sorted():
+            for part, piece in _pieces_by_part(rows, parts):
                 self._extents[part].extend((file.tell(), file.write(piece.serialize())))
 
     def part(self, number: int) -> Part:
@@ -104,3 +119,23 @@ class Spill:
         self._held.clear()
         if self._path:
             self._path.unlink(missing_ok=True)
+
+
+def _is_scattered(parts: Integers) -> bool:
+    """Whether rows come in no order, and go to more parts than one pass should write to."""
+    kept = parts[parts >= 0]
+    return bool((kept[1:] < kept[:-1]).any() and np.count_nonzero(np.bincount(kept)) > _FAN_OUT)
+
+
+def _pieces_by_part(rows: pa.Table, parts: Integers) -> list[tuple[int, pa.RecordBatch]]:
+    if (parts[1:] < parts[:-1]).any():
+        # NumPy sorts 16-bit numbers by radix, which is several times faster.
+        order = np.argsort(parts.astype(np.int16) if parts.max() < 2**15 else parts, kind="stable")
+        rows, parts = rows.combine_chunks().take(order), parts[order]
+    bounds = [0, *(np.flatnonzero(parts[1:] != parts[:-1]) + 1).tolist(), len(parts)]
+    return [
+        (int(parts[start]), piece)
+        for start, stop in itertools.pairwise(bounds)
+        if stop > start and parts[start] >= 0
+        for piece in rows.slice(start, stop - start).to_batches()
+    ]

@@ -1,27 +1,32 @@
 """Sorting a population into batches that keep each top-table row with all the rows below it.
 
-The files may be in any order and larger than memory. A top table is cut by row number. Every table's ids
-are spread over buckets by their hash, and a child table's rows likewise by their parent's id, so duplicates
-and parents are found one bucket at a time.
+The files may be in any order and larger than memory. A top table is cut by row number. A child table's rows
+go straight to their batches for as long as they follow the order of their parents. The rest are spread over
+buckets by the hash of their parent's id, as are the parents' ids, and are matched one bucket at a time.
 """
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextlib import closing
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import Any
 
 import numpy as np
 import pandas as pd
 import pyarrow as pa
 import pyarrow.compute as pc
 
+from ..kernels.jit import Integers
 from ..problems import InputError, Problems, plural
 from .cleaning import ROW, SET_ASIDE, CleanTable, id_column
-from .ids import describe_id, hash_ids, id_text
+from .id_index import BATCH, KEY, IdIndex, ParentsInOrder, bucket_of
+from .ids import are_ascending, describe_id, hash_ids, id_text, positions_among
 from .spill import Part, Spill
+from .threads import map_in_order
 
-KEY, PARENT_ROW, _BATCH = "\x00key", "\x00parent row", "\x00batch"
+PARENT_ROW = "\x00parent row"
 _BUCKET_ROWS = 100_000
+_MOST_BUCKETS = 16_384
+_MOST_THREADS = 4  # more would only wait for the one that writes
 _EXAMPLES = 3
 _MOST_DUPLICATES = 50_000  # past these the table is refused at once, since equal ids all fill one bucket
 _CHUNKS_PER_CHECK = 4
@@ -35,6 +40,14 @@ class TableToStage:
     id: Sequence[str]
     parent: str | None
     key: Sequence[str]
+
+    def ids(self, rows: pa.Table) -> list[pa.ChunkedArray]:
+        """The id columns of some of the table's rows."""
+        return [rows[id_column(name)] for name in self.id]
+
+    def parent_ids(self, rows: pa.Table) -> list[pa.ChunkedArray]:
+        """The columns of some of the table's rows that name their parents."""
+        return [rows[id_column(name)] for name in self.key]
 
 
 @dataclass
@@ -56,6 +69,32 @@ class _Tally:
             problems.add(table.source.at(row), cause.replace("{}", first, 1) + extent)
 
 
+class _Placed:
+    """The rows of one table that have been given their batches, and their ids."""
+
+    def __init__(self, table: TableToStage, new_file: Callable[[], Path] | None, buckets: int) -> None:
+        self.rows, self.ids = Spill(new_file), IdIndex(table.id, new_file, buckets)
+        self.count = self.set_aside_with_parent = 0
+        self.orphans, self._table = _Tally(), table
+
+    def add(self, chunk: pa.Table, batches: Integers) -> None:
+        """Take rows that have their keys. Those that are set aside go to no batch."""
+        batches = np.where(chunk[SET_ASIDE].to_numpy(), -1, batches).astype(np.int32)
+        self.rows.add(chunk.drop_columns(SET_ASIDE), batches)
+        self.ids.add(chunk, batches)
+        self.count += len(chunk)
+
+    def add_children(self, children: pa.Table, parents: pa.Table, found: Integers) -> None:
+        """Take rows, given each one's position among `parents`, which is -1 for an orphan."""
+        is_kept = ~children[SET_ASIDE].to_numpy()
+        lost = np.flatnonzero((found < 0) & is_kept)
+        self.orphans.add(lost.size, [_example(children, at, self._table.key) for at in lost[:_EXAMPLES]])
+        batches = np.append(parents[BATCH].to_numpy(), np.int32(-1))[found]
+        self.set_aside_with_parent += int(np.count_nonzero((batches < 0) & (found >= 0) & is_kept))
+        parent_rows = pa.array(np.append(parents[ROW].to_numpy(), -1)[found])
+        self.add(children.append_column(PARENT_ROW, parent_rows), batches)
+
+
 class StagedTables:
     """A population's tables, sorted into batches."""
 
@@ -65,114 +104,110 @@ class StagedTables:
         batch_size: int,
         new_file: Callable[[], Path],
         problems: Problems,
+        cores: int = 1,
     ) -> None:
         """Parents come before their children. A table that cannot be read is left out, with those below."""
         self._tables, self._batch_size, self._problems = tables, batch_size, problems
         files = [file for table in tables.values() for file in table.clean.source.files]
         self._new_file = new_file if files else None
         most_rows = max((table.clean.source.likely_rows() for table in tables.values()), default=0)
-        self._buckets = min(1 + most_rows // _BUCKET_ROWS, 4096) if files else 1
-        self._rows: dict[str, Spill] = {}
-        self._ids: dict[str, Spill] = {}
+        self._buckets = min(1 + most_rows // _BUCKET_ROWS, _MOST_BUCKETS) if files else 1
+        self._threads = min(cores, _MOST_THREADS) if cores > 1 and most_rows > _BUCKET_ROWS else 0
+        self._placed: dict[str, _Placed] = {}
+        self._with_duplicates: set[str] = set()
         self.batch_counts: dict[str, int] = {}  # by top table
         self.set_aside_with_parent: dict[str, int] = {}
         for name, table in tables.items():
-            if table.parent is None or table.parent in self._rows:
+            if table.parent is None or table.parent in self._placed:
                 with problems.gathering():
-                    (self._stage_child if table.parent else self._stage_top)(name, table)
+                    placed = (self._stage_child if table.parent else self._stage_top)(name, table)
+                    placed.rows.finish()
+                    placed.ids.finish()
+                    self._placed[name] = placed
                     self._find_duplicates(name, table)
-        for spill in self._ids.values():
-            spill.discard()
-        self._ids.clear()
+        for placed in self._placed.values():
+            placed.ids.discard()
         pa.default_memory_pool().release_unused()
 
     @property
     def names(self) -> list[str]:
         """The tables that could be read."""
-        return list(self._rows)
+        return list(self._placed)
 
     def part(self, table: str, batch: int) -> Part:
         """One table's rows in one batch."""
-        return self._rows[table].part(batch)
+        return self._placed[table].rows.part(batch)
 
-    def _bucket(self, keys: np.ndarray) -> np.ndarray:
-        return ((keys >> np.uint64(32)) * np.uint64(self._buckets) >> np.uint64(32)).astype(np.int32)
+    def _stage_top(self, name: str, table: TableToStage) -> _Placed:
+        def cut(chunks: Iterator[pa.Table]) -> _Placed:
+            placed = _Placed(table, self._new_file, self._buckets)
+            for chunk in _with_keys(table, chunks):
+                placed.add(chunk, np.arange(placed.count, placed.count + len(chunk)) // self._batch_size)
+            return placed
 
-    def _keep(
-        self, table: TableToStage, chunk: pa.Table, batches: np.ndarray, rows: Spill, ids: Spill
-    ) -> None:
-        names = [id_column(name) for name in table.id]
-        keys = hash_ids([chunk[name] for name in names])
-        chunk = chunk.drop_columns(SET_ASIDE).append_column(KEY, pa.array(keys))
-        rows.add(chunk, batches)
-        ids.add(chunk.select([*names, ROW, KEY]).append_column(_BATCH, pa.array(batches)), self._bucket(keys))
+        placed = table.clean.consume(cut, self._threads > 0)
+        self.batch_counts[name] = -(-placed.count // self._batch_size)
+        return placed
 
-    def _register(self, name: str, rows: Spill, ids: Spill) -> None:
-        rows.finish()
-        ids.finish()
-        self._rows[name], self._ids[name] = rows, ids
+    def _stage_child(self, name: str, table: TableToStage) -> _Placed:
+        parent, index = self._tables[str(table.parent)], self._placed[str(table.parent)].ids
 
-    def _stage_top(self, name: str, table: TableToStage) -> None:
-        def sort(chunks: Iterator[pa.Table]) -> None:
-            rows, ids, seen = Spill(self._new_file), Spill(self._new_file), 0
-            for chunk in _unless_mostly_duplicates(table, chunks):
-                batches = (np.arange(seen, seen + len(chunk)) // self._batch_size).astype(np.int32)
-                batches[chunk[SET_ASIDE].to_numpy()] = -1
-                self._keep(table, chunk, batches, rows, ids)
-                seen += len(chunk)
-            self._register(name, rows, ids)
-            self.batch_counts[name] = -(-seen // self._batch_size)
+        def follow_parents(chunks: Iterator[pa.Table]) -> tuple[_Placed, Spill | None]:
+            placed, unmatched = _Placed(table, self._new_file, self._buckets), None
+            # Of parents with the same id, the first must be taken, which only the buckets ensure.
+            in_order = None if table.parent in self._with_duplicates else ParentsInOrder(index)
+            for chunk in _with_keys(table, chunks):
+                for parents, found in in_order.match(table.parent_ids(chunk)) if in_order else ():
+                    placed.add_children(chunk.slice(0, found.size), parents, found)
+                    chunk = chunk.slice(found.size)
+                if len(chunk):
+                    unmatched = unmatched or Spill(self._new_file)
+                    unmatched.add(chunk, bucket_of(hash_ids(table.parent_ids(chunk)), self._buckets))
+            return placed, unmatched
 
-        table.clean.consume(sort)
+        placed, unmatched = table.clean.consume(follow_parents, self._threads > 0)
+        if unmatched:
+            unmatched.finish()
+            buckets = index.buckets()
 
-    def _stage_child(self, name: str, table: TableToStage) -> None:
-        def parent_ids(chunk: pa.Table) -> list[Any]:
-            return [chunk[id_column(column)] for column in table.key]
+            def match(bucket: int) -> tuple[pa.Table, pa.Table, Integers]:
+                children, parents = (own.part(bucket).read().combine_chunks() for own in (unmatched, buckets))
+                return children, parents, positions_among(table.parent_ids(children), parent.ids(parents))
 
-        def by_parent(chunks: Iterator[pa.Table]) -> Spill:
-            spill = Spill(self._new_file)
-            for chunk in _unless_mostly_duplicates(table, chunks):
-                spill.add(chunk, self._bucket(hash_ids(parent_ids(chunk))))
-            spill.finish()
-            return spill
-
-        waiting, parent = table.clean.consume(by_parent), self._tables[str(table.parent)]
-        rows, ids, orphans = Spill(self._new_file), Spill(self._new_file), _Tally()
-        self.set_aside_with_parent[name] = 0
-        for bucket in range(self._buckets):
-            children, parents = waiting.part(bucket).read(), self._ids[str(table.parent)].part(bucket).read()
-            known = id_text([parents[id_column(column)] for column in parent.id])
-            found = pc.fill_null(pc.index_in(id_text(parent_ids(children)), known), -1).to_numpy()
-            lost, aside = np.flatnonzero(found < 0), children[SET_ASIDE].to_numpy()
-            lost = lost[~aside[lost]]
-            orphans.add(lost.size, [_example(children, at, table.key) for at in lost[:_EXAMPLES]])
-            batches = np.append(parents[_BATCH].to_numpy(), np.int32(-1))[found]
-            self.set_aside_with_parent[name] += int(((batches < 0) & (found >= 0) & ~aside).sum())
-            batches[aside] = -1
-            parent_rows = pa.array(np.append(parents[ROW].to_numpy(), -1)[found])
-            self._keep(table, children.append_column(PARENT_ROW, parent_rows), batches, rows, ids)
-        waiting.discard()
-        self._register(name, rows, ids)
-        orphans.report(
+            with closing(map_in_order(match, range(self._buckets), self._threads)) as matches:
+                for matched in matches:
+                    placed.add_children(*matched)
+            unmatched.discard()
+        self.set_aside_with_parent[name] = placed.set_aside_with_parent
+        placed.orphans.report(
             table.clean, self._problems, f"an orphan row: {{}} is not in {parent.clean.source.label}"
         )
+        return placed
 
     def _find_duplicates(self, name: str, table: TableToStage) -> None:
-        duplicates = _Tally()
-        for bucket in range(self._buckets):
-            ids = self._ids[name].part(bucket).read()
+        if self._placed[name].ids.are_ascending:
+            return
+        duplicates, buckets = _Tally(), self._placed[name].ids.buckets()
+
+        def search(bucket: int) -> tuple[int, list[tuple[int, str]]]:
+            ids = buckets.part(bucket).read()
             keys = np.sort(ids[KEY].to_numpy())
             repeated = keys[1:][keys[1:] == keys[:-1]]
             if not repeated.size:
-                continue
-            duplicates.add(*_duplicates(table, ids.filter(pc.is_in(ids[KEY], pa.array(repeated)))))
+                return 0, []
+            return _duplicates(table, ids.filter(pc.is_in(ids[KEY], pa.array(repeated))))
+
+        for found in map_in_order(search, range(self._buckets), self._threads):
+            duplicates.add(*found)
+        if duplicates.count:
+            self._with_duplicates.add(name)
         duplicates.report(table.clean, self._problems, "duplicate id: {}" + _duplicates_hint(table))
 
 
 def _duplicates(table: TableToStage, suspects: pa.Table) -> tuple[int, list[tuple[int, str]]]:
     """How many rows repeat an earlier row's id, and the first few. Equal hashes are only suspects."""
     ids = suspects.sort_by(ROW)
-    codes, _ = pd.factorize(id_text([ids[id_column(column)] for column in table.id]).to_pandas())
+    codes, _ = pd.factorize(id_text(table.ids(ids)).to_pandas())
     firsts = np.unique(codes, return_index=True)[1][codes]
     again = np.flatnonzero(firsts != np.arange(len(ids)))
     examples = []
@@ -187,12 +222,13 @@ def _duplicates_hint(table: TableToStage) -> str:
     return "; if it is unique only within its parent, list both columns under `id`" if needs_hint else ""
 
 
-def _unless_mostly_duplicates(table: TableToStage, chunks: Iterator[pa.Table]) -> Iterator[pa.Table]:
-    """The chunks, until a sample of them has shown too many duplicate ids to count them all."""
+def _with_keys(table: TableToStage, chunks: Iterator[pa.Table]) -> Iterator[pa.Table]:
+    """The chunks with their keys, until a sample has shown too many duplicate ids to count them all."""
     count, first = 0, None
     for number, chunk in enumerate(chunks):
-        if number % _CHUNKS_PER_CHECK == 0:
-            keys = np.sort(hash_ids([chunk[id_column(name)] for name in table.id]))
+        chunk = chunk.append_column(KEY, pa.array(hash_ids(table.ids(chunk))))
+        if number % _CHUNKS_PER_CHECK == 0 and not are_ascending(table.ids(chunk)):
+            keys = np.sort(chunk[KEY].to_numpy())
             if (keys[1:] == keys[:-1]).any():
                 found, examples = _duplicates(table, chunk)
                 count, first = count + found, first or next(iter(examples), None)
