@@ -142,6 +142,7 @@ def elasticities(
     data: Data = None,
     batch_size: int | None = None,
     scheduler: str | None = None,
+    resume: bool = False,
     overwrite: bool = False,
 ) -> pd.DataFrame:
     """The aggregate elasticity table of a whole run, as elasticities.csv.
@@ -154,7 +155,7 @@ def elasticities(
     """
     experiments = functools.partial(design_experiments, chosen=variables, percent=percent)
     result = forecast_file(
-        run_file, output, data, overwrite, False, experiments=experiments, draws=draws, workers=workers,
+        run_file, output, data, overwrite, resume, experiments=experiments, draws=draws, workers=workers,
         seed=seed, keep_draws=0, parameter_draws=parameter_draws, independent=independent,
         batch_size=batch_size, scheduler=scheduler,
     )  # fmt: skip

@@ -2,6 +2,8 @@
 
 import dataclasses
 import functools
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 from typing import Annotated
 
@@ -11,11 +13,22 @@ from ..problems import InputError, Problems
 from . import options
 from .console import complain, progress_bar, say
 
+Resume = Annotated[bool, Option("--resume", help="Finish the unfinished run in the folder.")]
+
 
 def _folder(output: Path | None, run_file: str, suffix: str = "") -> Path:
     from ..results.folder import fresh_folder
 
     return output or fresh_folder(Path(run_file).stem + suffix)
+
+
+@contextmanager
+def _advising_resume(folder: Path | None) -> Iterator[None]:
+    try:
+        yield
+    except KeyboardInterrupt:
+        complain("stopped", [f"to finish the run, give the same command with -o {folder} --resume"])
+        raise
 
 
 def run(
@@ -30,7 +43,7 @@ def run(
     workers: options.Workers = None,
     batch_size: options.BatchSize = None,
     scheduler: options.Scheduler = None,
-    resume: Annotated[bool, Option("--resume", help="Finish the unfinished run in the folder.")] = False,
+    resume: Resume = False,
     overwrite: options.Overwrite = False,
 ) -> None:
     """Forecast the base and every scenario."""
@@ -38,16 +51,12 @@ def run(
     from .headlines import show_forecast
 
     folder = output if resume else _folder(output, run_file)
-    try:
-        with progress_bar() as progress:
-            result = forecast_file(
-                run_file, folder, data, overwrite, resume, progress, draws=draws, seed=seed,
-                keep_draws=keep_draws, parameter_draws=parameter_draws, independent=independent or None,
-                workers=workers, batch_size=batch_size, scheduler=scheduler,
-            )  # fmt: skip
-    except KeyboardInterrupt:
-        complain("stopped", [f"to finish the run, give the same command with -o {folder} --resume"])
-        raise
+    with _advising_resume(folder), progress_bar() as progress:
+        result = forecast_file(
+            run_file, folder, data, overwrite, resume, progress, draws=draws, seed=seed,
+            keep_draws=keep_draws, parameter_draws=parameter_draws, independent=independent or None,
+            workers=workers, batch_size=batch_size, scheduler=scheduler,
+        )  # fmt: skip
     show_forecast(result, Path(str(folder)))
 
 
@@ -69,6 +78,7 @@ def elasticities(
     workers: options.Workers = None,
     batch_size: options.BatchSize = None,
     scheduler: options.Scheduler = None,
+    resume: Resume = False,
     overwrite: options.Overwrite = False,
 ) -> None:
     """Tabulate how each variable moves each total."""
@@ -76,15 +86,15 @@ def elasticities(
     from ..api.forecasting import forecast_file
     from .headlines import show_forecast
 
-    folder = _folder(output, run_file, "-elasticities")
+    folder = output if resume else _folder(output, run_file, "-elasticities")
     experiments = functools.partial(design_experiments, chosen=variable, percent=percent)
-    with progress_bar() as progress:
+    with _advising_resume(folder), progress_bar() as progress:
         result = forecast_file(
-            run_file, folder, data, overwrite, False, progress, experiments, draws=draws, seed=seed,
+            run_file, folder, data, overwrite, resume, progress, experiments, draws=draws, seed=seed,
             keep_draws=0, parameter_draws=parameter_draws, independent=independent or None, workers=workers,
             batch_size=batch_size, scheduler=scheduler,
         )  # fmt: skip
-    show_forecast(result, folder)
+    show_forecast(result, Path(str(folder)))
 
 
 def check(

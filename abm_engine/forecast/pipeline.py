@@ -19,7 +19,7 @@ from ..analysis.uncertainty import EstimateSampler, samplers_for
 from ..engine.session import Progress, Session, Simulation, no_progress
 from ..files import file_in_use
 from ..problems import InputError, Problems, Unfinished
-from ..results.folder import CHARTS, REPORT_DATA, OutputFolder, read_emissions
+from ..results.folder import CHARTS, REPORT_DATA, OutputFolder, read_elasticities, read_emissions
 from ..results.provenance import describe_run, input_files
 from ..results.regional import matrix_files, shadow_price_frame, write_matrices
 from ..runfile.definition import Run
@@ -50,7 +50,7 @@ def forecast(
     started = time.monotonic()
     try:
         with ExitStack() as stack:
-            scratch = stack.enter_context(folder.claimed(design is None)).scratch if folder else None
+            scratch = stack.enter_context(folder.claimed()).scratch if folder else None
             session = stack.enter_context(Session(run, problems, progress, scratch))
             experiments = design(session) if design else []
             rates, samplers, shapes = _prepare(session, experiments)
@@ -59,7 +59,9 @@ def forecast(
             record = describe_run(session)
             record["identity"] |= {"elasticities": _digest(experiments)} if design else {}
             record["identity"] |= {CHARTS: charts} if (charts := charts_digest(session)) else {}
-            if folder.is_already_done(record["identity"]):
+            names = {own["role"]: own["path"] for own in record["inputs"]}
+            names["elasticities"] = "the variables and steps of the elasticities"
+            if folder.is_already_done(record["identity"], names):
                 return _read_back(run, folder.path)
             output = folder.begin(
                 record["identity"],
@@ -209,6 +211,7 @@ def _read_back(run: Run, folder: Path) -> Forecast:
         run,
         summary,
         emissions,
+        read_elasticities(folder) if "elasticities" in record["identity"] else None,
         warnings=record["warnings"],
         notes=notes,
         record=record,

@@ -45,7 +45,7 @@ _RESULTS = (
     "records",
 )
 _MARKER_TEXT = """This run has not finished, and any records here are only a part of it. Do not use them.
-To finish an `abm run`, give the same command again with --resume. To start afresh, add --overwrite.
+To finish it, give the same command again with --resume. To start afresh, add --overwrite.
 """
 _VERSION = "abm_engine"
 CHARTS = "charts"  # in a run's identity: what its batches add up for the report, on which no result depends
@@ -62,7 +62,7 @@ class OutputFolder:
         self.scratch, self._sums = self._work / "scratch", self._work / "sums"
         self._identity, self._simulated = self._work / "identity.json", self._work / "simulated"
         self._swap = FileSwap(self._work.parent, self._work, MARKER, _MARKER_TEXT)
-        self._has_resume_option, self._begun = True, False
+        self._begun = False
         self.notes: list[str] = []
 
     @property
@@ -82,9 +82,8 @@ class OutputFolder:
         return [name for name in (MARKER, *_RESULTS) if (self.path / name).exists()]
 
     @contextmanager
-    def claimed(self, has_resume_option: bool = True) -> Iterator["OutputFolder"]:
-        """This folder, locked and known to be usable. Messages advise --resume only if the command has it."""
-        self._has_resume_option = has_resume_option
+    def claimed(self) -> Iterator["OutputFolder"]:
+        """This folder, locked and known to be usable."""
         with ExitStack() as stack:
             try:
                 if not self.path.exists():
@@ -128,9 +127,7 @@ class OutputFolder:
         held, choices = "earlier results", "add --overwrite to replace them"
         if self._is_unfinished:
             held = "earlier results and an unfinished run" if self._is_replacing else "an unfinished run"
-            choices = "add --overwrite to start afresh"
-            if self._has_resume_option and "elasticities" not in _read(self._identity):
-                choices = f"add --resume to finish it, or {choices}"
+            choices = "add --resume to finish it, or add --overwrite to start afresh"
         raise InputError(f"{self.path}: it holds {held}; {choices}, or choose another folder")
 
     def _changes_since_begun(self, identity: Mapping[str, Any]) -> list[str] | None:
@@ -140,8 +137,11 @@ class OutputFolder:
             return None
         return [key for key in _changes(stored, identity) if key not in _USED_AFTER_SIMULATING]
 
-    def is_already_done(self, identity: Mapping[str, Any]) -> bool:
-        """Whether a resumed run finds its results whole. Refuses to resume what another run began."""
+    def is_already_done(self, identity: Mapping[str, Any], names: Mapping[str, str]) -> bool:
+        """Whether a resumed run finds its results whole. Refuses to resume what another run began.
+
+        `names` holds the user's words for keys of the identity, such as each input's path.
+        """
         changed = self._changes_since_begun(identity)
         if not self._resume or changed == []:
             return False
@@ -152,6 +152,7 @@ class OutputFolder:
                 return True
             changed = changed or since_finished
         if changed and not self._overwrite:
+            changed = list(dict.fromkeys(names.get(key, key) for key in changed))
             raise InputError(
                 f"{self.path}: cannot resume, since these have changed: {listing(changed)}. "
                 "Put them back, or start afresh with --overwrite"
@@ -259,8 +260,7 @@ class OutputFolder:
         """The command that takes up a run that has stopped, as advice."""
         if not self._begun or self._resume or (self._overwrite and self._simulated.exists()):
             return "repeat the command"
-        option = "--resume" if self._has_resume_option else "--overwrite"
-        return f"give the same command with -o {self.path} {option}"
+        return f"give the same command with -o {self.path} --resume"
 
 
 def _read(path: Path) -> dict[str, Any]:
@@ -282,6 +282,12 @@ def read_emissions(folder: Path, record: Mapping[str, Any]) -> pd.DataFrame:
     """The emissions table of a finished folder, whose run.json holds `record`."""
     names = [*record["scenarios"], *record["emissions"]["rates"]]
     return read_csv(folder / "emissions.csv", ["scenario", "measure", "vehicle"], names)
+
+
+def read_elasticities(folder: Path) -> pd.DataFrame:
+    """The elasticity table of a finished folder."""
+    table = read_csv(folder / "elasticities.csv", ["variable", "change", "table", "measure", "note"])
+    return table.fillna({"note": ""})
 
 
 def fresh_folder(stem: str) -> Path:

@@ -5,7 +5,7 @@ import pandas as pd
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from .cells import text_bytes, try_cast
+from .cells import text_buffers, text_bytes, try_cast
 
 _POWERS_OF_TEN = np.array([float(10**power) for power in range(23)])  # all that float64 holds exactly
 
@@ -49,7 +49,10 @@ def numbers_and_text(cells: pa.Array) -> tuple[pa.Array | None, pa.Array | None]
 def _trimmed(text: pa.Array) -> pa.Array:
     if text_bytes(text).view(np.int8).min(initial=127) <= ord(" "):  # bytes beyond ASCII are negative
         text = pc.utf8_trim_whitespace(text)
-    return pc.if_else(pc.equal(text, ""), None, text) if pc.min(pc.binary_length(text)).as_py() == 0 else text
+    offsets = text_buffers(text)[1]
+    if (offsets[1:] == offsets[:-1]).any() and pc.min(pc.binary_length(text)).as_py() == 0:
+        return pc.if_else(pc.equal(text, ""), None, text)
+    return text
 
 
 def _decimals(cells: pa.Array) -> tuple[pa.Array | None, pa.Array | None]:

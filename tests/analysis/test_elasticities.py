@@ -6,6 +6,7 @@ import pytest
 from support import edit, line, units, write, write_chain
 
 import abm_engine as abm
+from abm_engine.engine.batch_simulation import simulate_batch
 
 pytestmark = [pytest.mark.usefixtures("here"), pytest.mark.filterwarnings("ignore::UserWarning")]
 LINEAR = """
@@ -103,6 +104,30 @@ def test_an_invalid_change_is_reported_and_the_rest_given():
     assert np.isnan(table.loc["n", "effect_pct"])
     assert "line 4 (id 2): column 'n' is above the maximum" in table.loc["n", "note"]
     assert table.loc["x", "effect_pct"] == pytest.approx(3.2)
+
+
+def test_a_stopped_table_resumes_and_remembers_a_change_that_failed(abm_command, monkeypatch):
+    linear_run()
+    # y is 2, 12 and 24. With n + 1, only the first unit's draw fails, in a batch that is not done again.
+    edit("model.yaml", "-1}}}", "-1}}, z: {kind: regression, sd: 0, mean: {log(abs(y - 5)): 1}}}")
+    options = {"draws": 2, "batch_size": 1, "workers": 1, "variables": ["x", "n"]}
+    whole, simulated = abm.elasticities("run.yaml", **options), []
+    assert whole.query("variable == 'n'")["note"].str.contains("line 2 .* is not finite").all()
+
+    def stops_once(job, batch):
+        simulated.append(batch.number)
+        if simulated == [0, 1, 2]:
+            raise KeyboardInterrupt
+        return simulate_batch(job, batch)
+
+    monkeypatch.setattr("abm_engine.engine.session.simulate_batch", stops_once)
+    command = ["elasticities", "run.yaml", "-o", "out", "--draws", 2, "--batch-size", 1, "--workers", 1]
+    assert "--resume" in abm_command(*command, "--variable", "x", "--variable", "n")[2]
+    assert "changed: the variables and steps" in abm_command(*command, "--variable", "x", "--resume")[2]
+    for _ in ("resumed", "read back"):
+        resumed = abm.elasticities("run.yaml", "out", resume=True, **options)
+        pd.testing.assert_frame_equal(resumed, whole, check_exact=True)
+    assert simulated == [0, 1, 2, 2]
 
 
 def test_a_change_that_fails_only_in_the_draws_is_reported_too():

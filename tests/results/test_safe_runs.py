@@ -105,7 +105,7 @@ def test_a_stopped_run_resumes_with_only_its_missing_batches(abm_command, how):
     assert "changed: seed" in abm_command(*RUN, "-o", "out", "--resume", "--seed", 5)[2]
     original = Path("households.csv").read_bytes()
     edit("households.csv", "north", "south")
-    assert "changed: table households" in abm_command(*RUN, "-o", "out", "--resume")[2]
+    assert "changed: households.csv" in abm_command(*RUN, "-o", "out", "--resume")[2]
     Path("households.csv").write_bytes(original)
     assert abm_command(*RUN, "-o", "out", "--resume", "--workers", 1)[0] == 0
     assert first.stat().st_mtime_ns == written

@@ -254,7 +254,7 @@ def test_skims_are_hashed_and_checked_on_resume():
         own for own in record["names"] if own["name"].startswith("miles[")
     ).items()
     write_matrices("road.omx", {"miles": region.miles + 1, "toll": region.toll}, {"TAZ": IDS})
-    with pytest.raises(abm.InputError, match="these have changed: skims 1"):
+    with pytest.raises(abm.InputError, match=r"these have changed: road\.omx"):
         abm.run("run.yaml", "out", resume=True)
 
 

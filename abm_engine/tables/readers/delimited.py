@@ -20,6 +20,7 @@ import pyarrow.csv
 
 from ...problems import InputError
 from ...text import unicode_encoding
+from ..cells import has_characters
 from ..options import ReadOptions
 from ..source import HEADER_SEARCH_ROWS, Chunk, Source, header_position, names_found, without_empty_rows
 from .archive import require_unpackable
@@ -210,6 +211,8 @@ class DelimitedFile(Source):
 
     def _refuse_swallowed_lines(self, cells: list[pa.Array], lines: np.ndarray) -> None:
         """A quote left open in the last column takes in the next lines, yet keeps the cell count."""
+        if not has_characters(cells[-1], "\r\n"):
+            return
         mark = re.escape(self._delimiter)
         whole_row = rf"[\r\n]([^\r\n{mark}]*{mark}){{{min(self._width - 1, 1000)}}}"
         swallowed = pc.index(pc.match_substring_regex(cells[-1], whole_row), True).as_py()
