@@ -113,7 +113,7 @@ def _run(
         return bounded
     draws, units = shape[0] if len(shape) == 2 else 1, shape[-1]
     # The kernel gets bare addresses, so each array must be contiguous and outlive the call.
-    arrays, layouts = [], []
+    arrays, layouts = [], list[int]()
     for array in (*inputs, *outputs):
         if array.shape not in (shape, (units,), (1, units)) or not array.flags.c_contiguous:
             array = spread_array(array, shape)
