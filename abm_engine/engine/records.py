@@ -152,13 +152,10 @@ def record_file(output: Path, table: str, scenario: str, batch: int) -> Path:
 
 
 def _parquet_options(schema: pa.Schema) -> dict[str, Any]:
-    """The encodings that are quickest to write, among those that give small files."""
+    """Options that are quick to write. Delta encoding would be quicker, but not every reader has it."""
     ids = schema.names[: schema.names.index("draw")]
-    whole = [field.name for field in schema if pa.types.is_integer(field.type)]
     return {
-        "column_encoding": dict.fromkeys(whole, "DELTA_BINARY_PACKED"),
-        "use_dictionary": [f.name for f in schema if f.type in (_LEVELS, pa.string()) and f.name not in ids],
-        "compression": {name: "none" if name in whole else "snappy" for name in schema.names},
+        "use_dictionary": [f.name for f in schema if not pa.types.is_floating(f.type) and f.name not in ids],
         "write_statistics": [*ids, "draw"],  # only these are ordered enough for a reader to skip rows
         "write_batch_size": _ROW_GROUP,
         "store_schema": False,  # without Arrow's own schema, levels read back as plain text in every tool

@@ -129,7 +129,9 @@ def _uses_behind(
         if isinstance(column, InBase):  # the base's plan lists those names
             continue
         if isinstance(column, Derived):
-            for name, bound in (pair for pair in column.bindings if not isinstance(pair[1], (Window, InBase))):
+            for name, bound in (
+                pair for pair in column.bindings if not isinstance(pair[1], (Window, InBase))
+            ):
                 yield NameUse(column.rows.table, name, bound, column.expression.place, steps, purpose)
         pending += [(node, steps, purpose) for node in reversed(column.inputs) if isinstance(node, Column)]
 

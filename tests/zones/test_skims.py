@@ -317,7 +317,12 @@ def test_text_in_a_zone_column_of_numbers_is_refused_with_its_zone():
 
 @pytest.mark.parametrize(
     ("how", "cause"),
-    [("link", "no column"), ("group", "not a matrix"), ("external", "another file"), ("virtual", "another file")],
+    [
+        ("link", "no column"),
+        ("group", "not a matrix"),
+        ("external", "another file"),
+        ("virtual", "another file"),
+    ],
 )
 def test_only_a_matrix_that_the_file_itself_holds_is_read(how, cause):
     write_matrices("other.omx", {"far": ZEROS}, {"TAZ": IDS})
