@@ -87,7 +87,9 @@ class Spill:
             groups.finish()
             for number in sorted({*groups._extents, *groups._held}):
                 for piece in groups.part(number).pieces():
-                    self.add(pa.table(piece).drop_columns(_PART), piece[_PART].to_numpy())
+                    last = piece.num_columns - 1  # groups of groups have several columns of parts
+                    rows = pa.Table.from_batches([piece])  # `pa.table` would cut a name at its NUL
+                    self.add(rows.remove_column(last), piece.column(last).to_numpy())
                 if self._waiting:
                     self._write(*self._take_waiting())
             groups.discard()

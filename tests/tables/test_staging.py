@@ -28,7 +28,7 @@ def stage(tmp_path, monkeypatch, cores):
 
     def run(homes, persons):
         tables, problems, numbers = {}, Problems(), itertools.count()
-        rules = [MissingRule(set_aside=True)]
+        rules = [MissingRule(columns=["x"], set_aside=True)]
         for name, frame, ids, parent, key in (
             ("homes", homes, ["home"], None, []),
             ("persons", persons, ["home", "person"], "homes", ["home"]),
