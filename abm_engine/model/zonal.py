@@ -9,14 +9,12 @@ from pathlib import Path
 from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
 
-from ..kernels.jit import Flags, Floats, Integers
-from ..kernels.zone_positions import find_positions
+from ..kernels.jit import Flags, Floats
+from ..kernels.matrix_rows import MatrixRows
+from ..kernels.zone_positions import Positions, find_positions, read_pairs
 from ..problems import listing
-from .values import Labels, Value, as_labels, is_missing, show, spread
-
-Positions = NDArray[np.int32]  # among the zones; -1 is missing, and -2 is not a zone
+from .values import Labels, Value, as_labels, is_missing, show, spread, spread_array
 
 _WHOLE_ID = re.compile(r"0|-?[1-9][0-9]{0,14}")  # float64 holds it, and spells it back the same
 _DENSE_SPAN = 2_000_000  # ids that span no more than this are found in a table, and others by bisection
@@ -54,7 +52,7 @@ class Zones:
         """The column of zones that has these positions; missing where they are negative."""
         if self.levels:
             return Labels(np.maximum(positions, np.int32(-1)), self.levels)
-        return np.where(positions < 0, np.nan, self._numbers[np.maximum(positions, 0)])
+        return np.asarray(np.append(self._numbers, [np.nan, np.nan]).take(positions))
 
     def positions(self, value: Value) -> Positions:
         """The position of each id among the zones: -1 where it is missing, -2 where it is not a zone."""
@@ -115,11 +113,53 @@ class ZoneColumn(Zonal):
             return self.values
         positions = self.zones.known_positions(keys[0])
         if isinstance(self.values, Labels):
-            return Labels(np.append(self.values.codes, np.int32(-1))[positions], self.values.levels)
-        return np.asarray(np.append(self.values, np.nan)[positions])
+            return Labels(np.append(self.values.codes, np.int32(-1)).take(positions), self.values.levels)
+        return np.asarray(np.append(self.values, np.nan).take(positions))
 
 
-class Skim(Zonal):
+class PairLookup(Zonal):
+    """A name that takes an origin and a destination, and perhaps a level that picks among several skims."""
+
+    @abstractmethod
+    def _picked(self, keys: Sequence[Value]) -> tuple[list[Floats], Positions]:
+        """The matrices, and the one that the keys after the two zones pick; -1 where they are missing."""
+
+    def _positions(self, key: Value, levels: Positions) -> Positions:
+        """The positions of zones. An id need not be a zone where the level is missing."""
+        positions = self.zones.positions(key)
+        if positions.size and positions.min() < -1 and (unknown := (positions < -1) & (levels >= 0)).any():
+            key = key if key.shape == unknown.shape else spread(key, unknown.shape)
+            raise UnknownKey(key, unknown, self.zones.not_a_zone)
+        return positions
+
+    def look_up(self, keys: Sequence[Value]) -> Value:
+        matrices, levels = self._picked(keys[2:])
+        for own, other, axis in ((keys[0], keys[1], 0), (keys[1], keys[0], 1)):
+            if other is self.zones.every and own.shape[1:] == (1,) and levels.size == 1 and levels >= 0:
+                positions = self.zones.known_positions(own)[:, 0]
+                whole = matrices[levels.item()].take(positions, axis=axis)
+                whole = np.ascontiguousarray(whole.T) if axis else whole
+                whole[positions < 0] = np.nan
+                return whole
+        found = [levels, *(self._positions(key, levels) for key in keys[:2])]
+        values = np.empty(np.broadcast_shapes(*(own.shape for own in found)))
+        levels, origins, destinations = (spread_array(own, values.shape).reshape(-1) for own in found)
+        addresses = np.array([matrix.ctypes.data for matrix in matrices], dtype=np.int64)
+        read_pairs(addresses, len(self.zones), levels, origins, destinations, values.reshape(-1))
+        return values
+
+    def rows_from(self, origins: Value, *level: Value) -> MatrixRows:
+        """The values from each origin to every zone, left where they lie. The keys broadcast together."""
+        matrices, levels = self._picked(level)
+        positions, levels = np.broadcast_arrays(self._positions(origins, levels), levels)
+        positions, levels = positions.reshape(-1), levels.reshape(-1)
+        owners = (*matrices, np.full(len(self.zones), np.nan))
+        firsts = np.array([own.ctypes.data for own in owners], dtype=np.int64)
+        addresses = firsts[levels] + positions.astype(np.int64) * owners[-1].nbytes
+        return MatrixRows(np.where((positions < 0) | (levels < 0), firsts[-1], addresses), owners)
+
+
+class Skim(PairLookup):
     """A number for each pair of zones, (origins, destinations), with NaN where there is no path.
 
     One that is held in a file is mapped, so that all the workers on a machine share one copy in memory.
@@ -135,54 +175,31 @@ class Skim(Zonal):
     @functools.cached_property
     def matrix(self) -> Floats:
         """The whole matrix. Not to be written to."""
-        return np.asarray(np.load(self._held, mmap_mode="r")) if isinstance(self._held, Path) else self._held
+        held = np.load(self._held, mmap_mode="r") if isinstance(self._held, Path) else self._held
+        assert held.shape == (len(self.zones),) * 2  # kernels find its cells by their addresses
+        return np.ascontiguousarray(held, dtype=np.float64)
 
     def release(self) -> None:
         """Stop mapping the file, since Windows cannot delete it otherwise."""
         self.__dict__.pop("matrix", None)
 
-    def look_up(self, keys: Sequence[Value]) -> Value:
-        origin, destination = keys
-        for own, other, axis in ((origin, destination, 0), (destination, origin, 1)):
-            if other is self.zones.every and own.shape[-1:] == (1,) and len(own.shape) == 2:
-                positions = self.zones.known_positions(own)[:, 0]
-                whole = self.matrix.take(positions, axis=axis)
-                whole = np.ascontiguousarray(whole.T) if axis else whole
-                whole[positions < 0] = np.nan
-                return whole
-        rows, columns = self.zones.known_positions(origin), self.zones.known_positions(destination)
-        values = self.matrix.reshape(-1).take(rows.astype(np.intp) * len(self.zones) + columns, mode="clip")
-        lacking = (rows < 0) | (columns < 0)
-        return np.where(lacking, np.nan, values) if lacking.any() else np.asarray(values)
+    def _picked(self, keys: Sequence[Value]) -> tuple[list[Floats], Positions]:
+        return [self.matrix], np.zeros((), dtype=np.int32)
 
 
-class SkimsByPeriod(Zonal):
+class SkimsByPeriod(PairLookup):
     """The skims `name__<level>`, of which the third key in the brackets picks one."""
 
     def __init__(self, name: str, zones: Zones, skims: Mapping[str, Skim]) -> None:
         super().__init__(name, zones)
         self.skims = skims
 
-    def look_up(self, keys: Sequence[Value]) -> Value:
-        periods = np.asarray(as_labels(keys[2]).codes_in(tuple(self.skims)))
+    def _picked(self, keys: Sequence[Value]) -> tuple[list[Floats], Positions]:
+        periods = np.asarray(as_labels(keys[0]).codes_in(tuple(self.skims)))
         if (periods < -1).any():
             cause = f"names none of the skims {listing(f'{self.name}__{level}' for level in self.skims)}"
-            raise UnknownKey(keys[2], periods < -1, cause)
-        values = np.full(np.broadcast_shapes(*(key.shape for key in keys)), np.nan)
-        # Where each row has one period, as among a destination's candidates, only its own skim is read.
-        by_row = periods.ndim == values.ndim > 0 and periods.size == len(periods) == len(values)
-
-        def of_rows(key: Value, rows: Integers) -> Value:
-            has_rows = len(key.shape) == values.ndim and key.shape[0] == len(values)
-            return key[rows] if has_rows and key is not self.zones.every else key
-
-        for code, skim in enumerate(self.skims.values()):
-            marked = periods == code
-            if by_row and (rows := np.flatnonzero(marked)).size:
-                values[rows] = skim.look_up([of_rows(key, rows) for key in keys[:2]])
-            elif marked.any():
-                np.copyto(values, skim.look_up(keys[:2]), where=marked)  # type: ignore[arg-type]
-        return values
+            raise UnknownKey(keys[0], periods < -1, cause)
+        return [skim.matrix for skim in self.skims.values()], periods
 
 
 @dataclass(frozen=True)

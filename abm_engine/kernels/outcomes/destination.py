@@ -1,107 +1,104 @@
 """Utilities of every zone for a few groups of units, and the choice among the zones.
 
-A matrix here is (rows, zones). Where it comes with `rows`, group g has the values matrix[rows[g]].
+A utility is a sum of parts, each a factor times a row that has a value for every zone. The factors and the
+rows' addresses are (groups, parts). A mask is such a row too: -inf where a zone is unavailable, NaN where
+that is not known, and finite elsewhere.
 """
 
 import numpy as np
+from numba.cpython.unsafe.numbers import trailing_zeros
 
 from ..elementary import fma, from_bits, log, to_bits
 from ..jit import Floats, Integers, Keys, inlined, inlined_without_refcounts, kernel, reduction
+from ..matrix_rows import ONES, row_at
 from ..random.streams import uniform
 from .nests import odds_of
 
-_RUN = 64  # zones whose best lower bound is kept together
 _STRETCH = 256  # zones whose utilities are worked on together, in the processor's nearest cache
+_LANES = 32  # a loop over a multiple of this leaves no zones to slower instructions
 _MAGNITUDE = 0x7FFFFFFFFFFFFFFF
-
-
-@kernel
-def add_rows(factors: Floats, matrix: Floats, rows: Integers, begin: bool, out: Floats) -> None:
-    """out[g] += factors[g] · matrix[rows[g]], from 0 if `begin`."""
-    for group in range(out.shape[0]):
-        factor, source, target = factors[group], matrix[rows[group]], out[group]
-        if begin:
-            for zone in range(target.size):
-                target[zone] = factor * source[zone]
-        else:
-            for zone in range(target.size):
-                target[zone] = fma(factor, source[zone], target[zone])
-
-
-@inlined
-def _masked(value: float, bar: float) -> float:
-    return -np.inf if (bar == -np.inf) | (value == -np.inf) else fma(bar, 0.0, value)
-
-
-@kernel
-def mask_rows(mask: Floats, rows: Integers, begin: bool, out: Floats) -> None:
-    """Make utilities -inf where a mask is -inf, and NaN where it is NaN; -inf prevails.
-
-    With `begin`, an infinite utility first becomes NaN, so that -inf means only "unavailable".
-    """
-    for group in range(out.shape[0]):
-        source, target = mask[rows[group]], out[group]
-        for zone in range(target.size):
-            value = target[zone]
-            target[zone] = _masked(fma(value, 0.0, value) if begin else value, source[zone])
+_CANDIDATES = 3.0  # zones that are expected to wait less than the first limit tried
+_NEARLY_ONE = 1.0 - 1e-12  # so that rounding rules out no zone
 
 
 @inlined_without_refcounts
-def _add_part(factor: float, source: Floats, utility: Floats) -> None:
-    for zone in range(source.size):
-        utility[zone] = fma(factor, source[zone], utility[zone])
+def _add_part(factor: float, address: int, first: int, utility: Floats) -> None:
+    if address != ONES:
+        source = row_at(address, first)
+        for zone in range(utility.size):
+            utility[zone] = fma(factor, source[zone], utility[zone])
+    elif factor != 0.0:
+        for zone in range(utility.size):
+            utility[zone] += factor
 
 
 @inlined_without_refcounts
-def _mask_part(mask: Floats, utility: Floats) -> None:
-    for zone in range(mask.size):
-        value, bar = utility[zone], mask[zone]
-        utility[zone] = bar if bar == -np.inf else fma(value + bar, 0.0, value)
-
-
-@inlined_without_refcounts
-def _copy(source: Floats, target: Floats) -> None:
+def _fill(value: float, target: Floats) -> None:
     for zone in range(target.size):
-        target[zone] = source[zone]
+        target[zone] = value
 
 
 @inlined_without_refcounts
-def _is_available(values: Floats, zones: int) -> bool:
-    found = 0
-    for zone in range(zones):
-        found += values[zone] != -np.inf
+def _mask(address: int, first: int, is_first_mask: bool, utility: Floats) -> None:
+    """Make utilities -inf where a mask is, or an earlier one was, and else NaN where either is not finite."""
+    mask = row_at(address, first)
+    for zone in range(utility.size):
+        value, bar = utility[zone], mask[zone]
+        is_barred = (bar == -np.inf) | ((value == -np.inf) & (not is_first_mask))
+        utility[zone] = -np.inf if is_barred else fma(bar, 0.0, fma(value, 0.0, value))
+
+
+@kernel
+def fill_utilities(factors: Floats, addresses: Integers, masks: Integers, out: Floats) -> None:
+    """Fill `out` (groups, zones) with the sum of the parts, under the masks at `masks` (groups, masks)."""
+    for group in range(out.shape[0]):
+        utility = out[group]
+        _fill(0.0, utility)
+        for part in range(addresses.shape[1]):
+            _add_part(factors[group, part], addresses[group, part], 0, utility)
+        for mask in range(masks.shape[1]):
+            _mask(masks[group, mask], 0, mask == 0, utility)
+
+
+@inlined_without_refcounts
+def _is_available(address: int, first: int, size: int) -> bool:
+    found, mask = 0, row_at(address, first)
+    for zone in range(size):
+        found += mask[zone] != -np.inf
     return found > 0
 
 
 @inlined_without_refcounts
 def _nest_logsum(
-    values: Floats, members: Integers, scale: float, zones: int, peak: Floats, total: Floats
+    values: Floats, members: Integers, scale: float, peak: Floats, best: Floats, total: Floats
 ) -> None:
-    inverse = 1.0 / scale
-    _copy(values[members[0]], peak)
-    for member in members[1:]:
-        for zone in range(zones):
-            value = values[member, zone]
-            peak[zone] = value if (value > peak[zone]) | (value != value) else peak[zone]
-    if members.size == 2:  # the better one's odds are 1
-        first, second = values[members[0]], values[members[1]]
-        for zone in range(zones):
-            total[zone] = 1.0 + odds_of(-abs(first[zone] - second[zone]) * inverse)
-    else:
-        for zone in range(zones):
-            total[zone] = 0.0
-        for member in members:
-            for zone in range(zones):
-                total[zone] += odds_of((values[member, zone] - peak[zone]) * inverse)
+    """Fill `total` with the logsum of two or more rows of `values`. `peak` and `best` are to work in.
+
+    The odds are added in the members' order. The best member's are 1, which spares an exponential.
+    """
+    inverse, zones, last = 1.0 / scale, total.size, members.size - 1
     for zone in range(zones):
-        total[zone] = peak[zone] + scale * log(max(total[zone], 1.0))
+        peak[zone], best[zone], total[zone] = values[members[0], zone], 0.0, 0.0
+    for position in range(1, members.size):
+        own = values[members[position]]
+        for zone in range(zones):
+            value, highest, leader = own[zone], peak[zone], best[zone]
+            is_better = (value > highest) | (value != value)
+            peak[zone], best[zone] = value if is_better else highest, position if is_better else leader
+    for position in range(last):
+        own, following = values[members[position]], values[members[position + 1]]
+        for zone in range(zones):
+            value, next_value = own[zone], following[zone]
+            odds = odds_of(((value if best[zone] > position else next_value) - peak[zone]) * inverse)
+            total[zone] = (total[zone] + (best[zone] == position)) + odds
+    for zone in range(zones):
+        total[zone] = peak[zone] + scale * log(max(total[zone] + (best[zone] == last), 1.0))
 
 
 @kernel
 def fill_logsums(
-    matrix: Floats,
-    rows: Integers,
     factors: Floats,
+    addresses: Integers,
     starts: Integers,
     members: Integers,
     nest_starts: Integers,
@@ -110,35 +107,37 @@ def fill_logsums(
 ) -> None:
     """A nested logit's logsum for each group and zone, with no array of utilities by alternative.
 
-    rows and factors are (parts, groups). Alternative k has the parts starts[k] to starts[k + 1]; the last is
-    its mask, and the others add up to its utility. Nests are numbered after the alternatives, with the top
-    level last. Nest n has λ = scales[n] and holds members[nest_starts[n]:nest_starts[n + 1]].
+    Alternative k has the parts starts[k] to starts[k + 1]; the last is its mask, and the others add up to its
+    utility. Nests are numbered after the alternatives, with the top level last. Nest n has λ = scales[n] and
+    holds members[nest_starts[n]:nest_starts[n + 1]].
     """
     alternatives, zones = starts.size - 1, out.shape[1]
-    values, peak = np.empty((alternatives + scales.size, _STRETCH)), np.empty(_STRETCH)
-    rivals = np.empty_like(members)  # a nest's members that are available somewhere in the stretch
+    values = np.zeros((alternatives + scales.size + 2, _STRETCH))  # the last two rows are to work in
+    # The row of `values` of each alternative and nest, or -1 if it is available nowhere in the stretch.
+    rows, rivals = np.zeros(alternatives + scales.size, np.int64), np.zeros(members.size, np.int64)
     for group in range(out.shape[0]):
         for first in range(0, zones, _STRETCH):
-            stop = min(first + _STRETCH, zones)
+            size = min(_STRETCH, zones - first)
             for k in range(alternatives):
-                last = starts[k + 1] - 1
-                if not _is_available(matrix[rows[last, group], first:stop], stop - first):
-                    values[k] = -np.inf
-                    continue
-                values[k] = 0.0
-                for part in range(starts[k], last):
-                    _add_part(factors[part, group], matrix[rows[part, group], first:stop], values[k])
-                _mask_part(matrix[rows[last, group], first:stop], values[k])
+                last, utility = starts[k + 1] - 1, values[k, :size]
+                rows[k] = k if _is_available(addresses[group, last], first, size) else -1
+                if rows[k] >= 0:
+                    _fill(0.0, utility)
+                    for part in range(starts[k], last):
+                        _add_part(factors[group, part], addresses[group, part], first, utility)
+                    _mask(addresses[group, last], first, True, utility)
             for nest in range(scales.size):
-                count, total = 0, values[alternatives + nest]
-                for member in members[nest_starts[nest] : nest_starts[nest + 1]]:
-                    rivals[count] = member
-                    count += _is_available(values[member], stop - first)
-                if count < 2:  # as far from home, where nobody walks
-                    _copy(values[rivals[0]], total)
-                else:
-                    _nest_logsum(values, rivals[:count], scales[nest], stop - first, peak, total)
-            _copy(values[-1], out[group, first:stop])
+                count, own = 0, alternatives + nest
+                for member in range(nest_starts[nest], nest_starts[nest + 1]):
+                    rivals[count] = rows[members[member]]
+                    count += rivals[count] >= 0
+                rows[own] = own if count > 1 else rivals[0]  # as far from home, where nobody walks
+                if count > 1:
+                    total = values[own, : size + -size % _LANES]
+                    _nest_logsum(values, rivals[:count], scales[nest], values[-2], values[-1], total)
+            logsums, top = out[group, first : first + size], rows[-1]
+            for zone in range(size):
+                logsums[zone] = values[top, zone] if top >= 0 else -np.inf
 
 
 @reduction
@@ -151,68 +150,83 @@ def dot_rows(weights: Floats, matrix: Floats, rows: Integers, out: Floats) -> No
         out[group] = total
 
 
+@inlined
+def _ordered(bits: int) -> int:
+    """An integer that orders as the float with these bits does. Applied twice, it gives the bits back."""
+    return bits ^ ((bits >> 63) & _MAGNITUDE)
+
+
 @kernel
-def exponentiate_rows(utilities: Floats, peaks: Floats, logsums: Floats) -> None:
-    """Turn each row of utilities into exp(utility − the row's peak), and give each row's logsum."""
+def exponentiate_rows(utilities: Floats, totals: Floats, logsums: Floats) -> None:
+    """Turn each row of utilities into odds, exp(utility − the row's peak), and give their sum and logsum.
+
+    A row that holds NaN or only -inf has that as its logsum, and no odds.
+    """
     for group in range(logsums.size):
-        row, peak = utilities[group], peaks[group]
+        row, highest = utilities[group], -_MAGNITUDE
+        for zone in range(row.size):  # a maximum of integers vectorises, and one of floats does not
+            highest = max(highest, _ordered(to_bits(row[zone] if row[zone] == row[zone] else np.nan)))
+        peak = from_bits(_ordered(highest))
         for zone in range(row.size):
             row[zone] = odds_of(row[zone] - peak)
         # Four sums side by side, in a fixed order, so that the result is the same on every processor.
         a = b = c = d = 0.0
-        whole = row.size - row.size % 4
-        for zone in range(0, whole, 4):
+        for four in range(row.size // 4):
+            zone = 4 * four
             a, b, c, d = a + row[zone], b + row[zone + 1], c + row[zone + 2], d + row[zone + 3]
-        for zone in range(whole, row.size):
+        for zone in range(row.size - row.size % 4, row.size):
             a += row[zone]
-        logsums[group] = peak + log(max((a + b) + (c + d), 1.0))
+        totals[group] = (a + b) + (c + d)
+        logsums[group] = peak + log(max(totals[group], 1.0))
 
 
 @inlined_without_refcounts
-def _search_run(
-    cell: np.uint64, streams: Keys, inverse: Floats, run: int, best: float, zone: int
-) -> tuple[float, int]:
-    """The least waiting time and its zone, among one run of zones and the best so far."""
-    for other in range(run * _RUN, min(run * _RUN + _RUN, streams.size)):
-        u = uniform(cell, streams[other])
-        if (1.0 - u) * inverse[other] <= best:
-            wait = -log(u) * inverse[other]
+def _least_wait(cell: np.uint64, streams: Keys, odds: Floats, words: Keys) -> tuple[float, int]:
+    """The least waiting time and its zone, among the marked zones. Each word holds eight marks."""
+    best, chosen = np.inf, 0
+    for position in range(words.size):
+        word = words[position]
+        while word:
+            zone = 8 * position + int(np.int64(trailing_zeros(word))) // 8
+            word &= word - np.uint64(1)
+            wait = -log(uniform(cell, streams[zone])) * (1.0 / odds[zone])
             if wait < best:
-                best, zone = wait, other
-    return best, zone
+                best, chosen = wait, zone
+    return best, chosen
 
 
 @kernel
 def choose_zones(
-    odds: Floats, starts: Integers, members: Integers, cells: Keys, streams: Keys, out: Integers
+    odds: Floats,
+    totals: Floats,
+    starts: Integers,
+    members: Integers,
+    cells: Keys,
+    streams: Keys,
+    out: Integers,
 ) -> None:
     """The position of the zone of highest utility plus Gumbel error, for each member of each group.
 
-    odds is (groups, zones), and group g has the units members[starts[g]:starts[g + 1]]. cells and out are
-    (draws, units), and streams is (zones,). The winner is the zone of least waiting time −ln u / odds. Since
-    −ln u ≥ 1 − u, that cheap bound rules out nearly every zone without a logarithm.
+    odds and totals are those of `exponentiate_rows`, and a group without odds is passed over. Group g has the
+    units members[starts[g]:starts[g + 1]]. cells and out are (draws, units), and streams is (zones,).
+
+    The winner is the zone of least waiting time −ln u / odds, which is 1 / total on average. Since
+    −ln u ≥ 1 − u, the few zones that may wait less than a limit are found without a logarithm. If none of
+    them does, the limit is raised.
     """
-    zones = streams.size
-    runs = (zones + _RUN - 1) // _RUN
-    inverse, padded, bounds = np.full(runs * _RUN, np.inf), np.zeros(runs * _RUN, np.uint64), np.empty(runs)
-    for zone in range(zones):
-        padded[zone] = streams[zone]
-    for group in range(odds.shape[0]):
-        for zone in range(zones):
-            inverse[zone] = 1.0 / odds[group, zone]
+    words = np.zeros((streams.size + 7) // 8, np.uint64)
+    marks = words.view(np.uint8)
+    for group in range(totals.size):
+        own = odds[group]
+        if not totals[group] >= 1.0:
+            continue
         for member in range(starts[group], starts[group + 1]):
             for draw in range(cells.shape[0]):
-                cell, likeliest = cells[draw, members[member]], 0
-                for run in range(runs):
-                    least, first = _MAGNITUDE, np.uint64(run * _RUN)
-                    for offset in range(_RUN):
-                        at = first + np.uint64(offset)
-                        # Positive floats order as their bits do, and a minimum of integers vectorises.
-                        least = min(least, to_bits((1.0 - uniform(cell, padded[at])) * inverse[at]))
-                    bounds[run] = from_bits(least)
-                    likeliest = run if bounds[run] < bounds[likeliest] else likeliest
-                best, chosen = _search_run(cell, streams, inverse, likeliest, bounds[likeliest] * 40.0, 0)
-                for run in range(runs):
-                    if run != likeliest and bounds[run] < best:
-                        best, chosen = _search_run(cell, streams, inverse, run, best, chosen)
-                out[draw, members[member]] = chosen
+                cell, limit = cells[draw, members[member]], _CANDIDATES / totals[group]
+                while True:
+                    for zone in range(streams.size):
+                        marks[zone] = fma(limit, own[zone], uniform(cell, streams[zone])) > _NEARLY_ONE
+                    wait, out[draw, members[member]] = _least_wait(cell, streams, own, words)
+                    if wait <= limit:
+                        break
+                    limit *= 4.0

@@ -4,14 +4,15 @@ Each is computed on the distinct combinations of its own inputs. So a skim's row
 however many incomes that origin has.
 """
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
 import numpy as np
 
 from ....kernels.jit import Floats, Integers
-from ....kernels.outcomes.destination import add_rows, fill_logsums, mask_rows
+from ....kernels.matrix_rows import ONES, MatrixRows
+from ....kernels.outcomes.destination import fill_logsums, fill_utilities
 from ...evaluation import apply
 from ...expressions import Expression, ExpressionNode
 from ...index import Index
@@ -19,10 +20,38 @@ from ...names import LogsumName, ZonalName
 from ...values import Value, as_numbers, spread_array
 from ...zonal import Zonal, Zones
 from ..choice.nests import NestedUtilities
-from .groups import sorted_runs
+from .groups import distinct, runs_of_groups
 from .terms import CandidateTerms, Input, Inputs, SplitTerm
 
 Shared = tuple[Floats, Integers]  # a matrix of (rows, zones), and the row of each group
+Part = tuple[Any, MatrixRows]  # a factor, which is one number or (groups,), and the rows that it multiplies
+
+_MOST_GROUPS = 4096
+_MOST_CELLS = 3_000_000  # in all the matrices that a grid computes
+_MASK_OF_FLAG = np.array([-np.inf, 0.0])
+_ROW_OF_ONES = MatrixRows(np.array([ONES]))
+
+
+class SumOfParts:
+    """Parts and masks laid out for the kernels, each as (groups, parts)."""
+
+    def __init__(self, size: int, parts: Sequence[Part], masks: Sequence[MatrixRows] = ()) -> None:
+        self._kept = parts, masks  # the addresses hold only while these do
+        self.factors = _columns([factor for factor, _ in parts], size, np.float64)
+        self.addresses = _columns([rows.addresses for _, rows in parts], size, np.int64)
+        self._masks = _columns([rows.addresses for rows in masks], size, np.int64)
+
+    def fill(self, out: Floats, groups: slice = slice(None)) -> Floats:
+        """Fill and return `out` (groups, zones) with some groups' sums, under their masks."""
+        fill_utilities(self.factors[groups], self.addresses[groups], self._masks[groups], out)
+        return out
+
+
+def _columns(columns: Sequence[Any], size: int, dtype: type) -> np.ndarray:
+    table: np.ndarray = np.empty((size, len(columns)), dtype=dtype)
+    for position, column in enumerate(columns):
+        table[:, position] = column
+    return table
 
 
 @dataclass(frozen=True)
@@ -44,6 +73,25 @@ class Grid:
         self.shape = (size, len(setting.zones))
         self._results = {} if inputs else setting.same_for_all
         self._narrowed: dict[Inputs, tuple[Grid, Integers]] = {}
+        self._rows: dict[ExpressionNode, MatrixRows] = {}
+
+    def cut(self, groups: slice) -> "Grid":
+        """The grid of a run of the groups."""
+        inputs = {key: own[groups] for key, own in self.inputs.items()}
+        return Grid(self.setting, inputs, groups.stop - groups.start)
+
+    def pieces(self, first: int = 0) -> Iterator[tuple[int, "Grid"]]:
+        """Runs of groups whose matrices are small enough to hold: each one's first group, and its grid."""
+        length = _MOST_GROUPS
+        if 0 < self.size <= length:
+            counts = self.setting.terms.matrix_counts.items()
+            cells = self.shape[1] * sum(count * self.narrowed(own)[0].size for own, count in counts if own)
+            if cells <= _MOST_CELLS or self.size == 1:
+                yield first, self
+                return
+            length = -(-self.size // -(-cells // _MOST_CELLS))
+        for run in runs_of_groups(self.size, length):
+            yield from self.cut(run).pieces(first + run.start)
 
     def narrowed(self, inputs: Inputs) -> tuple["Grid", Integers]:
         """The grid of the distinct combinations of some inputs, and the row in it of each group."""
@@ -51,9 +99,7 @@ class Grid:
             return self, np.arange(self.size)
         if inputs not in self._narrowed:
             own = {key: value for key, value in self.inputs.items() if key in inputs}
-            order, firsts = sorted_runs(own.values(), self.size)
-            rows, kept = np.empty(self.size, dtype=np.intp), order[firsts]
-            rows[order] = np.cumsum(firsts) - 1
+            rows, kept = distinct(own.values(), self.size)
             grid = Grid(self.setting, {key: value[kept] for key, value in own.items()}, kept.size)
             self._narrowed[inputs] = grid, rows
         return self._narrowed[inputs]
@@ -77,6 +123,18 @@ class Grid:
         grid, rows = self.narrowed(self.setting.terms.of_node[node])
         return spread_array(as_numbers(grid.value(node)), grid.shape), rows
 
+    def rows(self, node: ExpressionNode) -> MatrixRows:
+        """An expression's numbers as the kernels take them. A skim's rows are not copied."""
+        if node.operation == "number" and node.content == 1.0:
+            return _ROW_OF_ONES
+        if node not in self._rows:
+            if self.setting.terms.is_skim_row(node):
+                skim, origin, _, *level = map(self.value, node.operands)
+                self._rows[node] = skim.rows_from(origin, *level)
+            else:
+                self._rows[node] = MatrixRows.of(*self.shared(node))
+        return self._rows[node]
+
     def factor(self, split: SplitTerm) -> Floats:
         """The part of a term that does not depend on the candidate, without its coefficient, (groups,)."""
         return spread_array(as_numbers(self.value(split.factor)).reshape(-1), (self.size,))
@@ -85,38 +143,39 @@ class Grid:
         """A coefficient: one number, or (groups,) if it is random."""
         return self.inputs.get(slot, self.setting.values[slot])
 
-    def total(self, parts: Sequence[tuple[Any, Shared]]) -> Floats:
-        """Σ factor × matrix, (groups, zones), where each factor is one number or (groups,)."""
-        out = np.empty(self.shape) if parts else np.zeros(self.shape)
-        for position, (factor, (matrix, rows)) in enumerate(parts):
-            add_rows(spread_array(np.asarray(factor), (self.size,)), matrix, rows, position == 0, out)
-        return out
+    def total(self, parts: Sequence[Part], masks: Sequence[MatrixRows] = ()) -> Floats:
+        """Σ factor × rows, (groups, zones): -inf where a mask is, and else NaN where a part has no value."""
+        return SumOfParts(self.size, parts, masks).fill(np.empty(self.shape))
 
-    def parts(self, index: Index) -> list[tuple[Any, Shared]]:
+    def parts(self, index: Index) -> list[Part]:
         """An index as parts for `total`. The terms that share their inputs are summed on those alone."""
-        parts: list[tuple[Any, Shared]] = []
+        parts: list[Part] = []
         for inputs, splits in self.setting.terms.of_index[index].items():
-            grid, rows = self.narrowed(inputs)
-            own = self if len(splits) == 1 else grid
+            grid, rows = self.narrowed(inputs if len(splits) > 1 else frozenset(self.inputs))
             with np.errstate(all="ignore"):
-                terms = [(own.coefficient(s.term.slot) * own.factor(s), own.shared(s.matrix)) for s in splits]
-            parts += terms if own is self else [(1.0, (grid.total(terms), rows))]
+                terms = [
+                    (grid.coefficient(s.term.slot) * grid.factor(s), grid.rows(s.matrix)) for s in splits
+                ]
+            parts += terms if grid is self else [(1.0, MatrixRows.of(grid.total(terms), rows))]
         return parts
 
-    def availability(self, condition: Expression | None) -> Shared:
+    def availability(self, condition: Expression | None) -> MatrixRows:
         """A mask: 0 where a condition holds, -inf where it does not, and NaN where it is missing."""
         if condition is None:
-            return np.zeros((1, self.shape[1])), np.zeros(self.size, dtype=np.intp)
-        holds, rows = self.shared(condition.root)
-        with np.errstate(invalid="ignore"):
-            return np.where(holds == 0, -np.inf, holds * 0.0), rows
+            return self.same_row(np.zeros(self.shape[1]))
+        grid, rows = self.narrowed(self.setting.terms.of_node[condition.root])
+        holds = grid.value(condition.root)
+        if isinstance(holds, np.ndarray) and holds.dtype == np.bool_:
+            mask = _MASK_OF_FLAG.take(holds)
+        else:
+            with np.errstate(invalid="ignore"):
+                mask = np.where((numbers := as_numbers(holds)) == 0, -np.inf, numbers * 0.0)
+        return MatrixRows.of(spread_array(np.asarray(mask), grid.shape), rows)
 
-    def masked(self, parts: Sequence[tuple[Any, Shared]], masks: Sequence[Shared]) -> Floats:
-        """Utilities, (groups, zones): -inf where a mask is, and else NaN where a part has no value."""
-        utilities = self.total(parts)
-        for position, (mask, rows) in enumerate(masks):
-            mask_rows(mask, rows, position == 0, utilities)
-        return utilities
+    @staticmethod
+    def same_row(values: Floats) -> MatrixRows:
+        """One row of (zones,) for every group."""
+        return MatrixRows.of(values[None], np.zeros(1, dtype=np.int64))
 
     def _logsum(self, name: LogsumName) -> Floats:
         if (name, "logsum") not in self._results:
@@ -125,20 +184,12 @@ class Grid:
             by_alternative = [
                 [*self.parts(index), (0.0, self.availability(own))] for index, own in alternatives
             ]
-            parts = [part for own in by_alternative for part in own]
-            rows, factors = (
-                np.empty((len(parts), self.size), dtype=np.intp),
-                np.empty((len(parts), self.size)),
-            )
-            first = 0
-            for position, (factor, (matrix, own)) in enumerate(parts):
-                factors[position], rows[position], first = factor, own + first, first + len(matrix)
+            parts = SumOfParts(self.size, [part for own in by_alternative for part in own])
             nests, members, nest_starts = choice.top.flattened
             self._results[name, "logsum"] = out = np.empty(self.shape)
             fill_logsums(
-                np.concatenate([matrix for _, (matrix, _) in parts]), rows, factors,
-                np.cumsum([0, *map(len, by_alternative)]), members, nest_starts,
-                np.array([nest.scale(self.setting.values) for nest in nests]), out,
+                parts.factors, parts.addresses, np.cumsum([0, *map(len, by_alternative)]), members,
+                nest_starts, np.array([nest.scale(self.setting.values) for nest in nests]), out,
             )  # fmt: skip
         return self._results[name, "logsum"]
 
@@ -147,7 +198,7 @@ class Grid:
         if name not in self._results:
             choice = self.setting.terms.logits[name]
             utilities = [
-                self.masked(self.parts(index), [self.availability(condition)])
+                self.total(self.parts(index), [self.availability(condition)])
                 for index, condition in zip(
                     choice.alternatives.utilities, choice.alternatives.conditions, strict=True
                 )

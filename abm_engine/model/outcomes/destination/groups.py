@@ -1,10 +1,11 @@
 """Units grouped by a destination's inputs, so that each group's row of utilities is computed once."""
 
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
 import numpy as np
 
+from ....kernels.distinct import number_distinct
 from ....kernels.jit import Integers
 from ...values import Labels, Value, as_labels, as_numbers, exact_text
 from .terms import Input
@@ -19,30 +20,43 @@ class Groups:
     inputs: dict[Input, Value]  # each (groups,)
     starts: Integers
     members: Integers
+    of_units: Integers  # the group of each unit
 
     @classmethod
-    def of(cls, inputs: Mapping[Input, Value], size: int) -> "Groups":
-        """The groups of `size` units, sorted by the first input, then the second, and so on."""
-        members, firsts = sorted_runs(inputs.values(), size)
-        starts = np.flatnonzero(firsts)
-        return cls(
-            {key: own[members[starts]] for key, own in inputs.items()}, np.append(starts, size), members
-        )
+    def of(cls, inputs: Mapping[Input, Value], size: int, sorted_by: int | None = None) -> "Groups":
+        """The groups of `size` units, sorted by the first input, then the second, and so on.
+
+        `sorted_by` limits the number of inputs that they are sorted by.
+        """
+        numbers, leaders = distinct(inputs.values(), size)
+        order, _ = sorted_runs([own[leaders] for own in inputs.values()][:sorted_by], leaders.size)
+        ranks = np.empty_like(order)
+        ranks[order] = np.arange(order.size)
+        groups, leaders = ranks[numbers], leaders[order]
+        members = np.sort(groups * size + np.arange(size)) % max(size, 1)  # far faster than a stable argsort
+        starts = np.append(0, np.cumsum(np.bincount(groups)))
+        return cls({key: own[leaders] for key, own in inputs.items()}, starts, members, groups)
 
     def __len__(self) -> int:
         return self.starts.size - 1
 
-    @property
-    def of_units(self) -> Integers:
-        """The group of each unit."""
-        groups = np.empty(self.members.size, dtype=np.intp)
-        groups[self.members] = np.repeat(np.arange(len(self)), np.diff(self.starts))
-        return groups
+
+def _key(column: Value) -> Integers:
+    return column.codes if isinstance(column, Labels) else as_numbers(column).view(np.int64)
+
+
+def distinct(columns: Collection[Value], size: int) -> tuple[Integers, Integers]:
+    """A number for each row that equal rows share, and the first row of each number."""
+    keys = np.array([_key(own) for own in columns], dtype=np.int64).reshape(len(columns), size)
+    numbers, leaders = np.empty(size, dtype=np.int64), np.empty(size, dtype=np.int64)
+    table = np.zeros(2 << int(size).bit_length(), dtype=np.int64)
+    count = number_distinct(keys.view(np.uint64), np.zeros(size, dtype=np.uint64), table, numbers, leaders)
+    return numbers, leaders[:count]
 
 
 def sorted_runs(columns: Iterable[Value], size: int) -> tuple[Integers, np.ndarray]:
     """An order in which equal rows stand together, and the mark of each run's first row in that order."""
-    keys = [own.codes if isinstance(own, Labels) else as_numbers(own).view(np.int64) for own in columns]
+    keys = [_key(own) for own in columns]
     order = np.lexsort(keys[::-1]) if keys else np.arange(size)
     firsts = np.arange(size) == 0
     for key in keys:
@@ -53,8 +67,12 @@ def sorted_runs(columns: Iterable[Value], size: int) -> tuple[Integers, np.ndarr
 
 def chunks(groups: int, zones: int) -> Iterator[slice]:
     """Runs of groups whose rows of utilities are worked out together."""
-    step = max(1, _CELLS_AT_ONCE // zones)
-    return (slice(first, min(first + step, groups)) for first in range(0, groups, step))
+    return runs_of_groups(groups, max(1, _CELLS_AT_ONCE // zones))
+
+
+def runs_of_groups(groups: int, length: int) -> Iterator[slice]:
+    """The groups in runs of a length, of which the last may fall short."""
+    return (slice(first, min(first + length, groups)) for first in range(0, groups, length))
 
 
 def concatenated(columns: Sequence[Value]) -> Value:

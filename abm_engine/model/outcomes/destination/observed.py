@@ -54,7 +54,7 @@ class ObservedDestination(ObservedOutcome):
         """The log probability of each zone in the base, (groups, zones)."""
         utilities = _utilities(self.outcome, self._setting, self._groups, groups)
         logsums = np.empty(groups.size)
-        exponentiate_rows(utilities.copy(), utilities.max(axis=1), logsums)
+        exponentiate_rows(utilities.copy(), np.empty(groups.size), logsums)
         return utilities - logsums[:, None]
 
     def _log_shares_of(self, zones: Integers) -> Floats:

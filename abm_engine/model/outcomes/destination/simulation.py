@@ -21,13 +21,14 @@ from ...values import Labels, Value, as_numbers, spread
 from ...zonal import Region, Zones
 from ..choice.simulation import Choice
 from ..surplus import Surplus
-from .grid import Setting
-from .groups import Groups, sorted_runs
+from .grid import Grid, Setting
+from .groups import Groups, distinct
 from .schema import DestinationSpec
 from .terms import CandidateTerms, Input
 from .utility import ZoneUtility, one_group
 
 _LIKELIEST = 5  # zones that `explain` shows
+_SORTING_INPUTS = 2  # enough to bring together the groups that read the same rows of the skims
 
 
 class Destination(Outcome):
@@ -87,7 +88,7 @@ class Destination(Outcome):
         depends(LogsumName(self.name))
         self.terms = terms = CandidateTerms(self.name, logits, self._random)
         terms.add([self.utility.index], filter(None, [self.utility.available]))
-        terms.in_matrices |= terms.add([self.utility.size], [])
+        terms.add_size(self.utility.size)
         terms.add([], filter(None, [self.capacity]))
 
     def measures(self) -> list[Measure]:
@@ -118,7 +119,7 @@ class Destination(Outcome):
                 )
         shape = np.broadcast_shapes((1, block.units.size), *(value.shape for value in given.values()))
         flat = {key: _flattened(spread(value, shape)) for key, value in given.items()}
-        return Groups.of(flat, shape[0] * shape[1]), (shape[0], shape[1])
+        return Groups.of(flat, shape[0] * shape[1], _SORTING_INPUTS), (shape[0], shape[1])
 
     def logsum(self, block: Block) -> Floats:
         return block.kept(self._logsums) if self.name in block.drawn else self._evaluate(block, None)
@@ -136,19 +137,20 @@ class Destination(Outcome):
     def _evaluate(self, block: Block, chosen: np.ndarray | None) -> Floats:
         """The logsums, as rows. Each cell's choice goes into `chosen`, as a position among the zones."""
         groups, shape = self.groups(block)
-        setting, logsums = self.setting(block), np.zeros(len(groups))
+        setting = self.setting(block)
         if block.is_empty:
             self.check(block, setting, groups, shape)
             return np.zeros(shape)
         cells = block.draws.keys.reshape(-1, shape[0] * shape[1])
-        prices = _region(block).shadow_prices.get(self.name)
-        for chunk, _, odds, logsums[chunk] in self.utility.odds(setting, groups.inputs, len(groups), prices):
-            if chosen is not None:
-                starts, streams = (
-                    groups.starts[chunk.start : chunk.stop + 1],
-                    zone_streams(self.name, setting.zones),
-                )
-                choose_zones(odds, starts, groups.members, cells, streams, chosen.reshape(cells.shape))
+        streams = zone_streams(self.name, setting.zones)
+
+        def choose(run: slice, odds: Floats, totals: Floats) -> None:
+            assert chosen is not None
+            starts = groups.starts[run.start : run.stop + 1]
+            choose_zones(odds, totals, starts, groups.members, cells, streams, chosen.reshape(cells.shape))
+
+        grid, prices = Grid(setting, groups.inputs, len(groups)), _region(block).shadow_prices.get(self.name)
+        logsums = self.utility.logsums(grid, prices, None if chosen is None else choose)
         self._require_logsums(block, setting, groups, logsums, shape)
         return logsums[groups.of_units].reshape(shape)
 
@@ -157,17 +159,15 @@ class Destination(Outcome):
 
         One group stands for all that differ only in finite factors.
         """
-        order, firsts = sorted_runs((groups.inputs[key] for key in self.terms.in_matrices), len(groups))
+        _, leaders = distinct([groups.inputs[key] for key in self.terms.in_matrices], len(groups))
         suspects = np.zeros(len(groups), dtype=np.bool_)
-        suspects[order[firsts]] = True
+        suspects[leaders] = True
         for key in groups.inputs.keys() - self.terms.in_matrices:
             suspects |= ~np.isfinite(as_numbers(groups.inputs[key]))
 
         def logsums(marked: np.ndarray) -> Floats:
             inputs = {key: value[marked] for key, value in groups.inputs.items()}
-            return np.concatenate(
-                [[], *(own for *_, own in self.utility.odds(setting, inputs, marked.sum()))]
-            )
+            return self.utility.logsums(Grid(setting, inputs, int(marked.sum())))
 
         if not np.isfinite(logsums(suspects)).all():
             self._require_logsums(block, setting, groups, logsums(np.ones_like(suspects)), shape)

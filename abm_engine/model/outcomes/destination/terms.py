@@ -5,6 +5,8 @@ row for each origin. Whatever does not depend on the candidate is an *input*, an
 inputs share a row of utilities.
 """
 
+import functools
+from collections import Counter
 from collections.abc import Collection, Iterable, Mapping
 from dataclasses import dataclass
 
@@ -38,6 +40,8 @@ class CandidateTerms:
         self.of_node: dict[ExpressionNode, Inputs] = {}
         self.of_index: dict[Index, dict[Inputs, list[SplitTerm]]] = {}  # the terms, by their inputs
         self.in_matrices: set[Input] = set()  # those that can make a row invalid while they are finite
+        self._conditions: list[ExpressionNode] = []
+        self.size_inputs: Inputs = frozenset()
         for name, logit in logits.items():
             alternatives = logit.alternatives
             own = self.add(alternatives.utilities, alternatives.availability_sources)
@@ -45,7 +49,9 @@ class CandidateTerms:
 
     def add(self, indices: Iterable[Index], conditions: Iterable[Expression]) -> Inputs:
         """Take some indices and conditions apart, and give all their inputs."""
-        found = [self._matrix_inputs(condition.root) for condition in conditions]
+        roots = [condition.root for condition in conditions]
+        self._conditions += roots
+        found = [self._matrix_inputs(root) for root in roots]
         for index in indices:
             by_inputs = self.of_index[index] = {}
             for term in index.terms:
@@ -56,9 +62,34 @@ class CandidateTerms:
             found += by_inputs
         return frozenset().union(*found)
 
+    def add_size(self, size: Index) -> None:
+        """Take the terms of the zones' size apart."""
+        self.size_inputs = self.add([size], [])
+        self.in_matrices |= self.size_inputs
+
     def depends(self, node: ExpressionNode) -> bool:
         """Whether an expression depends on the candidate zone."""
         return not self._dependent.isdisjoint(node.names)
+
+    def is_skim_row(self, node: ExpressionNode) -> bool:
+        """Whether an expression is a skim from some zone to the candidate, which can be read in place."""
+        if node.operation != "lookup" or len(node.operands) < 3:
+            return False
+        _, origin, destination, *level = node.operands
+        is_to_candidate = destination.operation == "name" and destination.content == self.candidate
+        return is_to_candidate and not any(map(self.depends, (origin, *level)))
+
+    @functools.cached_property
+    def matrix_counts(self) -> Counter[Inputs]:
+        """About how many matrices a grid computes on the distinct combinations of each set of inputs."""
+        splits = [(inputs, own) for index in self.of_index.values() for inputs, own in index.items()]
+        computed = {split.matrix for _, own in splits for split in own if not self.is_skim_row(split.matrix)}
+        nodes = {
+            node for root in (*computed, *self._conditions) for node in root.walk() if self.depends(node)
+        }
+        sums = [inputs for inputs, own in splits if len(own) > 1]
+        masks = [self.of_node[root] for root in self._conditions]
+        return Counter([*(self.of_node[node] for node in nodes), *sums, *masks, self.size_inputs])
 
     def _matrix_inputs(self, node: ExpressionNode) -> Inputs:
         inputs = self._inputs(node)

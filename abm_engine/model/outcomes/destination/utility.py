@@ -1,11 +1,12 @@
 """A destination's utility of every zone, and why a row of it has no value."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
 
 import numpy as np
 
 from ....kernels.jit import Floats, Integers
+from ....kernels.matrix_rows import MatrixRows
 from ....kernels.outcomes.destination import exponentiate_rows
 from ...evaluation import describe_gaps
 from ...expressions import Expression, ExpressionNode
@@ -13,9 +14,13 @@ from ...index import Index
 from ...names import LogsumName
 from ...values import Value, as_numbers
 from ...zonal import UnknownKey
-from .grid import Grid, Setting, Shared
-from .groups import chunks
+from .grid import Grid, Setting, Shared, SumOfParts
+from .groups import chunks, runs_of_groups
 from .terms import Input
+
+OddsUser = Callable[[slice, Floats, Floats], None]
+
+_CELLS_IN_CACHE = 40_000  # odds that stay in the processor's own cache from one kernel to the next
 
 
 @dataclass(frozen=True, eq=False)
@@ -29,7 +34,7 @@ class ZoneUtility:
 
     def log_size(self, grid: Grid) -> Shared:
         """The logarithm of each zone's size: -inf where it is 0, and NaN where it is negative or missing."""
-        own, rows = grid.narrowed(frozenset().union(*grid.setting.terms.of_index[self.size]))
+        own, rows = grid.narrowed(grid.setting.terms.size_inputs)
         with np.errstate(divide="ignore", invalid="ignore"):
             return np.log(own.total(own.parts(self.size))), rows
 
@@ -38,18 +43,24 @@ class ZoneUtility:
         splits = (split for own in grid.setting.terms.of_index[self.index].values() for split in own)
         return [split.matrix for split in splits if split.matrix.content in grid.setting.terms.logits]
 
+    def _parts(self, grid: Grid, shadow_prices: Floats | None) -> SumOfParts:
+        try:
+            parts, masks = grid.parts(self.index), list(map(grid.rows, self._logsums(grid)))
+            if self.available or not (masks or self.size.terms):
+                masks.append(grid.availability(self.available))
+            if self.size.terms:
+                masks.append(MatrixRows.of(*self.log_size(grid)))
+                parts.append((grid.setting.values[self.size_coefficient], masks[-1]))
+        except UnknownKey as error:
+            raise self.index.place.error(str(error)) from None
+        if shadow_prices is not None:
+            masks.append(grid.same_row(shadow_prices))
+            parts.append((1.0, masks[-1]))
+        return SumOfParts(grid.size, parts, masks)
+
     def on(self, grid: Grid, shadow_prices: Floats | None = None) -> Floats:
         """The utilities, (groups, zones): -inf where unavailable, and NaN where a term has no value."""
-        parts, masks = grid.parts(self.index), list(map(grid.shared, self._logsums(grid)))
-        if self.available or not (masks or self.size.terms):
-            masks.append(grid.availability(self.available))
-        if self.size.terms:
-            masks.append(self.log_size(grid))
-            parts.append((grid.setting.values[self.size_coefficient], masks[-1]))
-        if shadow_prices is not None:
-            masks.append((shadow_prices[None], np.zeros(grid.size, dtype=np.intp)))
-            parts.append((1.0, masks[-1]))
-        return grid.masked(parts, masks)
+        return self._parts(grid, shadow_prices).fill(np.empty(grid.shape))
 
     def odds(
         self, setting: Setting, inputs: Mapping[Input, Value], size: int, shadow_prices: Floats | None = None
@@ -58,14 +69,32 @@ class ZoneUtility:
 
         Odds are exp(V) over the group's largest. A logsum is NaN or -inf where a group cannot choose.
         """
+        whole = Grid(setting, inputs, size)
         for chunk in chunks(size, len(setting.zones)):
-            grid = Grid(setting, {key: own[chunk] for key, own in inputs.items()}, chunk.stop - chunk.start)
-            try:
-                odds, logsums = self.on(grid, shadow_prices), np.empty(grid.size)
-            except UnknownKey as error:
-                raise self.index.place.error(str(error)) from None
-            exponentiate_rows(odds, odds.max(axis=1), logsums)
+            grid = whole.cut(chunk)
+            odds, logsums = self.on(grid, shadow_prices), np.empty(grid.size)
+            exponentiate_rows(odds, np.empty(grid.size), logsums)
             yield chunk, grid, odds, logsums
+
+    def logsums(
+        self, whole: Grid, shadow_prices: Floats | None = None, use_odds: OddsUser | None = None
+    ) -> Floats:
+        """Each group's logsum, which is NaN or -inf where it cannot choose.
+
+        `use_odds` is given each few groups in turn, with their odds and the sums of those.
+        """
+        logsums, totals, zones = np.empty(whole.size), np.empty(whole.size), whole.shape[1]
+        space = np.empty((max(1, _CELLS_IN_CACHE // zones), zones))
+        for first, grid in whole.pieces():
+            parts = self._parts(grid, shadow_prices)
+            for run in runs_of_groups(grid.size, len(space)):
+                groups = slice(first + run.start, first + run.stop)
+                odds = parts.fill(space[: run.stop - run.start], run)
+                exponentiate_rows(odds, totals[groups], logsums[groups])
+                if use_odds:
+                    use_odds(groups, odds, totals[groups])
+            del parts  # before the next piece's matrices are made
+        return logsums
 
     def diagnose(self, grid: Grid) -> tuple[Expression, str]:
         """The expression that leaves a grid of one group without a utility somewhere, and words for it."""
