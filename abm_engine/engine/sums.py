@@ -60,7 +60,9 @@ class Sums(Groups):
         target = self.array[first_draw : first_draw + len(array)]
         if in_place:
             target += array
-        elif positions:
+        elif len(set(positions)) == len(positions):
+            target[:, positions] += array
+        else:  # several spellings of one group
             np.add.at(target.swapaxes(0, 1), positions, array.swapaxes(0, 1))
 
 
