@@ -1,4 +1,4 @@
-"""exp and log without branches or library calls, so that loops over them vectorise. Good to 2 ulp."""
+"""exp and log without branches or library calls, for single numbers or lanes. Good to 2 ulp."""
 
 import math
 from typing import Any
@@ -7,6 +7,7 @@ from numba import types
 from numba.extending import intrinsic
 
 from .jit import inlined
+from .lanes import call_on_floats, converted, like, where
 
 # ln 2 in two parts; the first ends in zeros, so that its product with an exponent is exact.
 _LN2_HIGH = 0.6931471803691238
@@ -22,24 +23,30 @@ _ATANH_SERIES = tuple(2 / power for power in range(21, 1, -2))
 @intrinsic
 def fma(typing_context: Any, a: Any, b: Any, c: Any) -> Any:
     """a·b + c with one rounding."""
+    result = like(types.float64, a, b, c)
 
     def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
-        return builder.fma(*arguments)
+        pairs = zip(arguments, signature.args, strict=True)
+        return call_on_floats(builder, "fma", *(converted(context, builder, *pair, result) for pair in pairs))
 
-    return types.float64(types.float64, types.float64, types.float64), generate
+    return result(a, b, c), generate
 
 
 @intrinsic
 def polynomial(typing_context: Any, coefficients: Any, x: Any) -> Any:
     """A polynomial's value at x, by Horner's rule, from a tuple of coefficients with the highest first."""
+    kind = like(types.float64, x)
 
     def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
-        result = builder.extract_value(arguments[0], 0)
-        for position in range(1, len(coefficients)):
-            result = builder.fma(result, arguments[1], builder.extract_value(arguments[0], position))
+        result, *lower = (
+            converted(context, builder, builder.extract_value(arguments[0], position), types.float64, kind)
+            for position in range(len(coefficients))
+        )
+        for coefficient in lower:
+            result = call_on_floats(builder, "fma", result, arguments[1], coefficient)
         return result
 
-    return types.float64(coefficients, types.float64), generate
+    return kind(coefficients, kind), generate
 
 
 def _bitcast(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
@@ -49,20 +56,20 @@ def _bitcast(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
 @intrinsic
 def to_bits(typing_context: Any, x: Any) -> Any:
     """The 64 bits of a float, as an integer."""
-    return types.int64(types.float64), _bitcast
+    return like(types.int64, x)(like(types.float64, x)), _bitcast
 
 
 @intrinsic
 def from_bits(typing_context: Any, bits: Any) -> Any:
     """The float that has these 64 bits."""
-    return types.float64(types.int64), _bitcast
+    return like(types.float64, bits)(bits), _bitcast
 
 
 @inlined
 def exp(x: float) -> float:
     """e^x for any x but NaN, underflowing to 0 and overflowing to infinity."""
-    x = x if x > -750.0 else -750.0
-    x = x if x < 750.0 else 750.0
+    x = where(x > -750.0, x, -750.0)
+    x = where(x < 750.0, x, 750.0)
     shifted = fma(x, _LOG2_E, _ROUNDER)
     power_of_two = shifted - _ROUNDER
     remainder = fma(power_of_two, -_LN2_LOW, fma(power_of_two, -_LN2_HIGH, x))

@@ -3,7 +3,8 @@
 import math
 
 from ..elementary import log, polynomial
-from ..jit import inlined, kernel
+from ..jit import Floats, inlined, kernel
+from ..lanes import LANES, any_lane, load, store, where
 
 FAR_TAIL = math.exp(-25.0)
 LOG_SQRT_2PI = 0.5 * math.log(2 * math.pi)
@@ -45,14 +46,14 @@ def near_quantile(p: float) -> float:
     """Φ⁻¹(p) for p at least FAR_TAIL from 0 and 1. Both pieces are computed, so that it vectorises."""
     offset = p - 0.5
     centre = 0.180625 - offset * offset
-    tail = math.sqrt(-log(p if offset < 0.0 else 1.0 - p)) - 1.6
+    tail = math.sqrt(-log(where(offset < 0.0, p, 1.0 - p))) - 1.6
     centre_numerator = offset * polynomial(_CENTRE_NUMERATOR, centre)
     centre_denominator = polynomial(_CENTRE_DENOMINATOR, centre)
     tail_numerator = math.copysign(polynomial(_TAIL_NUMERATOR, tail), offset)
     tail_denominator = polynomial(_TAIL_DENOMINATOR, tail)
     central = abs(offset) <= 0.425
-    return (centre_numerator if central else tail_numerator) / (
-        centre_denominator if central else tail_denominator
+    return where(central, centre_numerator, tail_numerator) / where(
+        central, centre_denominator, tail_denominator
     )
 
 
@@ -75,6 +76,18 @@ def quantile(p: float) -> float:
         return math.copysign(_far_tail_quantile(math.log(nearer_end)), offset)
     tail = math.sqrt(-log(nearer_end)) - 1.6
     return math.copysign(polynomial(_TAIL_NUMERATOR, tail), offset) / polynomial(_TAIL_DENOMINATOR, tail)
+
+
+@kernel
+def to_quantiles(values: Floats) -> None:
+    """Replace each probability p of `values` (n,) with Φ⁻¹(p)."""
+    for start in range(0, values.size, LANES):
+        p = load(values, start)
+        if any_lane((p < FAR_TAIL) | (1.0 - p < FAR_TAIL)):
+            for cell in range(start, min(start + LANES, values.size)):
+                values[cell] = quantile(values[cell])
+        else:
+            store(values, start, near_quantile(p))
 
 
 @inlined

@@ -13,19 +13,20 @@ import math
 import numpy as np
 
 from ..elementary import exp, fma
-from ..jit import Floats, inlined, kernel, row_for
+from ..jit import Floats, Keys, inlined, kernel
+from ..lanes import LANES, Lanes, any_lane, in_every_lane, load, store, where
 
-_TILE = 256  # cells solved together; their work space stays in the first-level cache
 _SMALLEST = 2.2250738585072014e-308
 _MOST_NEWTON_STEPS = 500
 
 
 @inlined
-def _share_of_budget(quantity: float, spent: float, budget: float, is_outside: bool) -> float:
+def _share_of_budget(quantity: Lanes, spent: Lanes, budget: Lanes, is_outside: bool) -> Lanes:
     """Rescale away the rounding in Σ px, and keep the outside good from underflowing to 0."""
     quantity = quantity / spent * budget
-    quantity = _SMALLEST if is_outside and quantity < _SMALLEST else quantity
-    return quantity if budget > 0.0 else 0.0
+    if is_outside:
+        quantity = where(quantity < _SMALLEST, _SMALLEST, quantity)
+    return where(budget > 0.0, quantity, 0.0)
 
 
 @kernel
@@ -43,70 +44,72 @@ def allocate_common_alpha(
     """
     count, draws, units = goods.shape
     power = 1.0 / (1.0 - alpha)
-    weight = np.empty((count, _TILE))
-    highest, excess, spent = np.empty(_TILE), np.empty(_TILE), np.empty(_TILE)
-    numerator, denominator, augmented_budget = np.empty(_TILE), np.empty(_TILE), np.empty(_TILE)
+    weight, cost = np.empty((count, LANES)), np.empty((count, LANES))
+    zero = in_every_lane(0.0)
     for draw in range(draws):
         gamma_row, price_row = min(draw, gamma.shape[1] - 1), min(draw, price.shape[1] - 1)
-        for start in range(0, units, _TILE):
-            stop = min(start + _TILE, units)
-            size = stop - start
-            budgets = row_for(budget, draw)[start:stop]
-            for i in range(size):
-                highest[i] = -math.inf
-                excess[i] = math.inf
+        for start in range(0, units, LANES):
+            budgets = load(budget, (min(draw, budget.shape[0] - 1), start))
+            highest = in_every_lane(-math.inf)
             for k in range(count):
-                x = goods[k, draw, start:stop]
-                for i in range(size):
-                    highest[i] = x[i] if x[i] > highest[i] else highest[i]
+                utility = load(goods, (k, draw, start))
+                highest = where(utility > highest, utility, highest)
             for k in range(count):
-                x, w = goods[k, draw, start:stop], weight[k]
-                for i in range(size):
-                    w[i] = exp((x[i] - highest[i]) * power)
+                store(weight, (k, 0), exp((load(goods, (k, draw, start)) - highest) * power))
+                store(cost, (k, 0), load(gamma, (k, gamma_row, start)) * load(price, (k, price_row, start)))
 
+            excess, denominator, augmented_budget = in_every_lane(math.inf), zero, budgets
             for sweep in range(count + 1):
-                dropped = False
-                for i in range(size):
-                    numerator[i] = budgets[i]
-                    augmented_budget[i] = budgets[i]
-                    denominator[i] = 0.0
+                numerator, denominator, augmented_budget = budgets, zero, budgets
+                dropped = in_every_lane(False)
                 for k in range(count):
-                    g, p, w = gamma[k, gamma_row, start:stop], price[k, price_row, start:stop], weight[k]
+                    w, own_cost = load(weight, (k, 0)), load(cost, (k, 0))
                     if k == outside:
-                        for i in range(size):
-                            numerator[i] -= p[i] * w[i]
-                            denominator[i] += p[i] * w[i]
+                        numerator -= own_cost * w
+                        denominator += own_cost * w
                         continue
-                    for i in range(size):
-                        kept = fma(w[i], excess[i], w[i] - 1.0) > 0.0
-                        dropped |= (w[i] > 0.0) & (not kept)
-                        cost = g[i] * p[i] * (1.0 if kept else 0.0)
-                        w[i] = w[i] if kept else 0.0
-                        numerator[i] = fma(cost, 1.0 - w[i], numerator[i])
-                        denominator[i] = fma(cost, w[i], denominator[i])
-                        augmented_budget[i] += cost
-                if sweep > 0 and not dropped:
+                    kept = fma(w, excess, w - 1.0) > 0.0
+                    dropped |= (w > 0.0) & ~kept
+                    w, own_cost = where(kept, w, 0.0), where(kept, own_cost, 0.0)
+                    store(weight, (k, 0), w)
+                    numerator = fma(own_cost, 1.0 - w, numerator)
+                    denominator = fma(own_cost, w, denominator)
+                    augmented_budget += own_cost
+                if sweep > 0 and not any_lane(dropped):
                     break
-                for i in range(size):
-                    excess[i] = numerator[i] / denominator[i]
+                excess = numerator / denominator
 
-            for i in range(size):
-                spent[i] = 0.0
+            spent = zero
             for k in range(count):
-                g, p, w = gamma[k, gamma_row, start:stop], price[k, price_row, start:stop], weight[k]
+                w = load(weight, (k, 0))
                 if k == outside:
-                    for i in range(size):
-                        w[i] = w[i] * augmented_budget[i] / denominator[i]
+                    demand = w * augmented_budget / denominator
                 else:
-                    for i in range(size):
-                        demand = g[i] * fma(w[i], excess[i], w[i] - 1.0)
-                        w[i] = demand if demand > 0.0 else 0.0
-                for i in range(size):
-                    spent[i] = fma(p[i], w[i], spent[i])
+                    demand = load(gamma, (k, gamma_row, start)) * fma(w, excess, w - 1.0)
+                    demand = where(demand > 0.0, demand, 0.0)
+                store(weight, (k, 0), demand)
+                spent = fma(load(price, (k, price_row, start)), demand, spent)
             for k in range(count):
-                x, w = goods[k, draw, start:stop], weight[k]
-                for i in range(size):
-                    x[i] = _share_of_budget(w[i], spent[i], budgets[i], k == outside)
+                quantity = _share_of_budget(load(weight, (k, 0)), spent, budgets, k == outside)
+                store(goods, (k, draw, start), quantity)
+
+
+@inlined
+def _grown(exponents: Lanes, wanted: Lanes, is_outside: bool, values: Floats, lanes: Keys) -> Lanes:
+    """e^x for the outside good, or e^x − 1 for another, in the `wanted` lanes. The arrays are work space.
+
+    Stored forecasts depend on the last digits of the C library's functions, which take one number at a time.
+    """
+    store(values, 0, where(wanted, 1.0, 0.0))
+    count = 0
+    for lane in range(LANES):  # a list of the lanes, since a branch on each would be mispredicted
+        lanes[count] = lane
+        count += values[lane] > 0.0
+    store(values, 0, exponents)
+    for position in range(count):
+        lane = lanes[position]
+        values[lane] = math.exp(values[lane]) if is_outside else math.expm1(values[lane])
+    return load(values, 0)
 
 
 @kernel
@@ -119,51 +122,64 @@ def allocate_any_alpha(
     budget, the steps therefore rise to the root without passing it, and no term can overflow.
     """
     count, draws, units = goods.shape
-    gap, power, quantity = np.empty(count), np.empty(count), np.empty(count)
-    for draw in range(draws):
-        gamma_row, price_row = min(draw, gamma.shape[1] - 1), min(draw, price.shape[1] - 1)
-        for unit in range(units):
-            unit_budget = budget[min(draw, budget.shape[0] - 1), unit]
-            if unit_budget == 0.0:
+    gap, power, quantity = np.empty((count, LANES)), np.empty((count, LANES)), np.zeros((count, LANES))
+    log_alone, values, lanes = np.empty((count, LANES)), np.empty(LANES), np.empty(LANES, dtype=np.uint64)
+    zero = in_every_lane(0.0)
+    for start in range(0, units, LANES):
+        for draw in range(draws):
+            gamma_row, price_row = min(draw, gamma.shape[1] - 1), min(draw, price.shape[1] - 1)
+            budget_row = min(draw, budget.shape[0] - 1)
+            budgets = load(budget, (budget_row, start))
+            if draw == 0 or gamma_row or price_row or budget_row:
                 for k in range(count):
-                    goods[k, draw, unit] = 0.0
-                continue
+                    own = load(alpha, (k, start if alpha.shape[1] > 1 else 0))
+                    store(power, (k, 0), 1.0 / (1.0 - own))
+                    cost = load(gamma, (k, gamma_row, start)) * load(price, (k, price_row, start))
+                    store(log_alone, (k, 0), budgets / cost)
+                    for lane in range(LANES):
+                        alone = log_alone[k, lane]
+                        log_alone[k, lane] = math.log(alone) if k == outside else math.log1p(alone)
 
-            first_utility, first_gap = -math.inf, 0.0
+            first_utility, first_gap = in_every_lane(-math.inf), zero
             for k in range(count):
-                power[k] = 1.0 / (1.0 - alpha[k, min(unit, alpha.shape[1] - 1)])
-                alone = unit_budget / (gamma[k, gamma_row, unit] * price[k, price_row, unit])
-                gap_alone = (math.log(alone) if k == outside else math.log1p(alone)) / power[k]
-                if goods[k, draw, unit] - first_utility > gap_alone - first_gap:
-                    first_utility, first_gap = goods[k, draw, unit], gap_alone
+                utility = load(goods, (k, draw, start))
+                gap_alone = load(log_alone, (k, 0)) / load(power, (k, 0))
+                higher = utility - first_utility > gap_alone - first_gap
+                first_utility = where(higher, utility, first_utility)
+                first_gap = where(higher, gap_alone, first_gap)
             for k in range(count):
-                gap[k] = (goods[k, draw, unit] - first_utility) + first_gap
+                store(gap, (k, 0), (load(goods, (k, draw, start)) - first_utility) + first_gap)
 
-            spent = unit_budget
+            spent, unsolved = budgets, budgets > 0.0
             for _ in range(_MOST_NEWTON_STEPS):
-                spent, derivative = 0.0, 0.0
+                total, derivative = zero, zero
                 for k in range(count):
-                    g, p = gamma[k, gamma_row, unit], price[k, price_row, unit]
+                    g, p = load(gamma, (k, gamma_row, start)), load(price, (k, price_row, start))
+                    own_gap, own_power = load(gap, (k, 0)), load(power, (k, 0))
                     if k == outside:
-                        quantity[k] = math.exp(power[k] * gap[k])
-                        derivative += p * power[k] * quantity[k]
-                    elif gap[k] > 0.0:
-                        quantity[k] = g * math.expm1(power[k] * gap[k])
-                        derivative += p * power[k] * (quantity[k] + g)
+                        x = _grown(own_power * own_gap, unsolved, True, values, lanes)
+                        derivative += p * own_power * x
                     else:
-                        quantity[k] = 0.0
-                    spent += p * quantity[k]
-                if spent - unit_budget <= 1e-14 * unit_budget:
-                    break
+                        consumed = own_gap > 0.0
+                        x = g * _grown(own_power * own_gap, unsolved & consumed, False, values, lanes)
+                        x = where(consumed, x, 0.0)
+                        derivative += where(consumed, p * own_power * (x + g), 0.0)
+                    total += p * x
+                    store(quantity, (k, 0), where(unsolved, x, load(quantity, (k, 0))))
+                spent = where(unsolved, total, spent)
+                unsolved &= ~(spent - budgets <= 1e-14 * budgets)
                 # Moving each gap, and not ln λ itself, keeps the digits of a gap near 0.
-                step, moved = (spent - unit_budget) / derivative, False
+                step, moved = (spent - budgets) / derivative, in_every_lane(False)
                 for k in range(count):
-                    moved |= quantity[k] > 0.0 and gap[k] - step != gap[k]
-                    gap[k] -= step
-                if not moved:
+                    before = load(gap, (k, 0))
+                    moved |= (load(quantity, (k, 0)) > 0.0) & ~(before - step == before)
+                    store(gap, (k, 0), before - step)
+                unsolved &= moved
+                if not any_lane(unsolved):
                     break
             for k in range(count):
-                goods[k, draw, unit] = _share_of_budget(quantity[k], spent, unit_budget, k == outside)
+                x = _share_of_budget(load(quantity, (k, 0)), spent, budgets, k == outside)
+                store(goods, (k, draw, start), x)
 
 
 def allocate_in_place(
@@ -172,6 +188,7 @@ def allocate_in_place(
     """Overwrite `goods` with the optimal quantities, in closed form if it applies; alpha is (K, 1 or n)."""
     if goods.size == 0:
         return
+    gamma, price, budget, alpha = map(np.ascontiguousarray, (gamma, price, budget, alpha))
     if (alpha == alpha[0, 0]).all():
         allocate_common_alpha(goods, gamma, price, budget, alpha[0, 0], outside)
     else:

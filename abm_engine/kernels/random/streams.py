@@ -7,6 +7,7 @@
 Stored forecasts can be repeated only while these stay as they are.
 """
 
+import functools
 import hashlib
 import json
 
@@ -15,12 +16,14 @@ from numpy.typing import NDArray
 
 from ..elementary import from_bits, log
 from ..jit import Floats, Integers, Keys, inlined, kernel
-from ..normal_cdf.univariate import FAR_TAIL, near_quantile, quantile
+from ..lanes import LANES, load, store
+from ..normal_cdf.univariate import to_quantiles
 
 _ONE_BITS = 0x3FF0000000000000
 _GOLDEN = 0x9E3779B97F4A7C15
 
 
+@functools.lru_cache(maxsize=4096, typed=True)
 def name_key(*parts: str | int) -> np.uint64:
     """The 64-bit hash of a name, such as a stream's, or of a seed and a table's name."""
     digest = hashlib.blake2b(json.dumps(parts).encode(), digest_size=8).digest()
@@ -39,8 +42,8 @@ def mix(key: np.uint64) -> np.uint64:
 @inlined
 def uniform(cell: np.uint64, stream: np.uint64) -> float:
     """A cell's uniform number in a stream: the midpoint of one of 2^52 equal parts of (0, 1)."""
-    fraction = np.int64(mix(cell ^ stream) >> np.uint64(12))
-    return from_bits(fraction | _ONE_BITS) - (1.0 - 2.0**-53)
+    fraction = mix(cell ^ stream) >> np.uint64(12)
+    return from_bits(fraction | np.uint64(_ONE_BITS)) - (1.0 - 2.0**-53)
 
 
 @inlined
@@ -83,23 +86,26 @@ def fill_repeat_keys(parent_cells: Keys, table_key: np.uint64, numbers: Integers
 
 
 @kernel
-def fill_normal(cells: Keys, stream: np.uint64, out: Floats) -> None:
-    """Fill `out` (cells,) with one stream's standard normal for each of the keys `cells` (cells,)."""
-    in_far_tail = False
-    for cell in range(cells.size):
-        p = uniform(cells[cell], stream)
-        in_far_tail |= (p < FAR_TAIL) | (1.0 - p < FAR_TAIL)
-        out[cell] = near_quantile(p)
-    if in_far_tail:
-        for cell in range(cells.size):
-            out[cell] = quantile(uniform(cells[cell], stream))
+def _fill_uniform(cells: Keys, stream: np.uint64, out: Floats) -> None:
+    for start in range(0, cells.size, LANES):
+        store(out, start, uniform(load(cells, start), stream))
 
 
 @kernel
+def _to_negated_logs(values: Floats) -> None:
+    for start in range(0, values.size, LANES):
+        store(values, start, -log(load(values, start)))
+
+
+def fill_normal(cells: Keys, stream: np.uint64, out: Floats) -> None:
+    """Fill `out` (cells,) with one stream's standard normal for each of the keys `cells` (cells,)."""
+    _fill_uniform(cells, stream, out)
+    to_quantiles(out)
+
+
 def fill_gumbel(cells: Keys, stream: np.uint64, out: Floats) -> None:
     """Fill `out` (cells,) with one stream's standard Gumbel for each of the keys `cells` (cells,)."""
-    # Two short loops overlap their iterations better than one long one.
-    for cell in range(cells.size):
-        out[cell] = -log(uniform(cells[cell], stream))
-    for cell in range(cells.size):
-        out[cell] = -log(out[cell])
+    # Short loops overlap their iterations better than one long one.
+    _fill_uniform(cells, stream, out)
+    _to_negated_logs(out)
+    _to_negated_logs(out)
