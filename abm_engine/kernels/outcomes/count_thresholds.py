@@ -7,7 +7,8 @@ import math
 
 import numpy as np
 
-from ..jit import Floats, inlined, kernel, row_for
+from ..jit import Floats, inlined, kernel
+from ..lanes import LANES, any_lane, in_every_lane, load, store, where
 from ..normal_cdf.univariate import LOG_SQRT_2PI, quantile, quantile_of_log
 
 _LARGEST_SEARCHED = 1 << 24
@@ -99,21 +100,26 @@ def map_to_counts(
 ) -> None:
     """Fill `out` (draws, n) with the count between whose thresholds each `latent` (draws, n) lies.
 
-    `log_rate` is (1 or draws, n). `thresholds` (T, 1 or draws, n) holds the first T, which must cover every
-    shift; a higher count is searched for.
+    `log_rate` is (1 or draws, n). `thresholds` is (T, 1 or draws, n), or (T, 1, 1) if all cells agree.
+    It holds the first T, which must cover every shift; a higher count is searched for.
     """
-    size = thresholds.shape[0]
-    for draw in range(out.shape[0]):
-        values, counts, rates = latent[draw], out[draw], row_for(log_rate, draw)
-        for unit in range(counts.size):
-            counts[unit] = 0.0
-        for count in range(size):
-            threshold = row_for(thresholds[count], draw)
-            for unit in range(counts.size):
-                counts[unit] += 1.0 if values[unit] > threshold[unit] else 0.0
-        for unit in range(counts.size):
-            if counts[unit] == size:
-                counts[unit] = _search_count(values[unit] - last_shift, rates[unit], size)
+    size, rows, columns = thresholds.shape
+    draws, units = out.shape
+    for draw in range(draws):
+        row = min(draw, rows - 1)
+        for start in range(0, units, LANES):
+            values, counts = load(latent, (draw, start)), in_every_lane(0.0)
+            for count in range(size):
+                if columns == 1:
+                    counts += where(values > thresholds[count, row, 0], 1.0, 0.0)
+                else:
+                    counts += where(values > load(thresholds, (count, row, start)), 1.0, 0.0)
+            store(out, (draw, start), counts)
+            if any_lane(counts == size):
+                for unit in range(start, min(start + LANES, units)):
+                    if out[draw, unit] == size:
+                        own_rate = log_rate[min(draw, log_rate.shape[0] - 1), unit]
+                        out[draw, unit] = _search_count(latent[draw, unit] - last_shift, own_rate, size)
 
 
 @kernel

@@ -45,6 +45,7 @@ class Thresholds:
     def table(self, block: Block, applies: Flags | None = None) -> tuple[Floats, Floats]:
         """The log rate, as rows, and the first thresholds, (thresholds, 1 or draws, units).
 
+        If all cells have one rate, as under a constant alone, the thresholds are (thresholds, 1, 1).
         The rate need only be valid where it `applies`, which may differ between draws only if the rate does.
         """
         return block.once((self, "table"), [self.log_rate], lambda: self._tabulate(block, applies))
@@ -55,20 +56,21 @@ class Thresholds:
         workable = (log_rate <= math.log(limits.COUNT_RATE)) & (log_rate > -1e6)
         cause = f"the log rate is out of range; rates may reach the limit of {limits.COUNT_RATE:,}"
         block.require(workable | excused, self.place / "log_rate", cause, log_rate)
-        log_rate = np.where(workable, log_rate, 0.0)
+        if not workable.all():
+            log_rate = np.where(workable, log_rate, 0.0)
+        distinct = log_rate[:1, :1] if (log_rate == log_rate[:1, :1]).all() else log_rate
 
         shifts = self.shift_values(block.values)
-        thresholds = np.empty((max(shifts.size, _TABULATED), *log_rate.shape))
+        thresholds = np.empty((max(shifts.size, _TABULATED), *distinct.shape))
         falling = np.flatnonzero(np.diff(shifts) < 0).tolist()
         if log_rate.size and (falling or not block.is_empty):
-            fill_thresholds(log_rate.reshape(-1), shifts, thresholds.reshape(len(thresholds), -1))
+            fill_thresholds(distinct.reshape(-1), shifts, thresholds.reshape(len(thresholds), -1))
         for n in falling:
             cause = (
                 f"thresholds must ascend, but at this log rate threshold {n + 1} is not above threshold {n}"
             )
-            block.require(
-                (thresholds[n + 1] > thresholds[n]) | excused, self.place / "shifts" / n, cause, log_rate
-            )
+            ascends = np.broadcast_to(thresholds[n + 1] > thresholds[n], log_rate.shape)
+            block.require(ascends | excused, self.place / "shifts" / n, cause, log_rate)
         return log_rate, thresholds
 
     def workings(self, block: Block, name: str, applies: Flags | None = None, added: Any = 0.0) -> Workings:
