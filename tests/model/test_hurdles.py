@@ -1,4 +1,3 @@
-import numba
 import numpy as np
 import pandas as pd
 import pytest
@@ -14,22 +13,15 @@ from support import (
 )
 
 import abm_engine as abm
-from abm_engine.kernels.random import streams, truncated_normal
-
-
-@numba.njit
-def _sample(factor, upper, count):
-    out, z = np.empty((count, upper.size)), np.empty(upper.size)
-    for row in range(count):
-        key = streams.mix(np.uint64(row))
-        drawn = truncated_normal.draw_all_below(factor, 0, upper.size, upper, key, z)
-        out[row] = z * (1.0 if drawn else np.nan)
-    return out
+from abm_engine.kernels.random import truncated_normal
 
 
 def sample(covariance, upper, count):
-    factor = np.linalg.cholesky(covariance)
-    return _sample(factor, np.array(upper, dtype=float), count) @ factor.T
+    factor, z = np.linalg.cholesky(covariance), np.empty((len(upper), count))
+    limits = np.repeat(np.array(upper, dtype=float)[:, None], count, axis=1)
+    states = np.random.default_rng(1).integers(2**64, size=count, dtype=np.uint64)
+    truncated_normal.draw_all_below(factor, 0, len(upper), limits, states, z)
+    return z.T @ factor.T
 
 
 @pytest.mark.parametrize("limit", [3.0, 0.0, -7.0, -40.0, -1000.0])

@@ -10,14 +10,16 @@ import math
 
 import numpy as np
 
-from ..jit import Floats, Integers, Keys, inlined, kernel
+from ..jit import Floats, Integers, Keys, kernel
+from ..lanes import LANES, in_every_lane, load, store, where
 from ..random.streams import mix
 from ..random.truncated_normal import draw_all_below
 
-_CACHED_PATTERNS = 128
+_HASH_FACTOR = 0x2545F4914F6CDD1D
+_CELLS_TOGETHER = 512  # their work space stays in the processor's cache
 
 
-@inlined
+@kernel
 def _factor_pattern(
     covariance: Floats, members: Integers, size: int, goods: int, reference: int, factor: Floats
 ) -> None:
@@ -39,6 +41,65 @@ def _factor_pattern(
 
 
 @kernel
+def _order_members(
+    consumed: int, unconsumed: int, goods: int, good_of: Integers, linked: bool, members: Integers
+) -> tuple[int, int, int, int]:
+    """Fill `members` with the errors of the consumed goods, then of their counts, then of the other goods.
+
+    It returns the first consumed good, which is the reference and no member, and where each part ends.
+    """
+    reference, size = -1, 0
+    for k in range(goods):
+        if consumed >> k & 1:
+            if reference < 0:
+                reference = k
+            elif linked:
+                members[size] = k
+                size += 1
+    conditioned = size
+    for m in range(good_of.size):
+        if consumed >> good_of[m] & 1:
+            members[size] = goods + m
+            size += 1
+    counts_end = size
+    for k in range(goods):
+        if unconsumed >> k & 1:
+            members[size] = k
+            size += 1
+    return reference, conditioned, counts_end, size
+
+
+@kernel
+def _fill_patterns(
+    errors: Floats,
+    zero_thresholds: Floats,
+    good_of: Integers,
+    linked: bool,
+    quantity: Floats,
+    utility: Floats,
+    out: Integers,
+) -> None:
+    """Fill `out` (2, draws, n) with each cell's consumed goods and its other available goods, as bits.
+
+    A cell whose counts need no new draw is given no consumed goods.
+    """
+    goods, draws, units = quantity.shape
+    for draw in range(draws):
+        threshold_row = min(draw, zero_thresholds.shape[1] - 1)
+        for start in range(0, units, LANES):
+            failed, consumed, available = in_every_lane(False), in_every_lane(0), in_every_lane(0)
+            for m in range(good_of.size):
+                threshold = load(zero_thresholds, (m, threshold_row, start))
+                too_low = load(errors, (goods + m, draw, start)) <= threshold
+                failed |= too_low & (load(quantity, (good_of[m], draw, start)) > 0.0)
+            for k in range(goods):
+                consumed |= where(load(quantity, (k, draw, start)) > 0.0, 1 << k, 0)
+                if linked:
+                    available |= where(load(utility, (k, draw, start)) > -math.inf, 1 << k, 0)
+            store(out, (0, draw, start), where(failed, consumed, 0))
+            store(out, (1, draw, start), (available | consumed) ^ consumed)
+
+
 def redraw_count_errors(
     errors: Floats,
     covariance: Floats,
@@ -60,91 +121,97 @@ def redraw_count_errors(
     utility = ln(ψ/p) are (K, draws, n), and gamma is (K, 1 or draws, n). NaN marks a failed draw.
     Unless `linked`, the counts are independent of the goods, whose errors and utilities are then not read.
     """
-    goods, draws, units = quantity.shape
-    counts = good_of.size
-    factors = np.empty((_CACHED_PATTERNS, goods + counts, goods + counts))
-    members = np.empty((_CACHED_PATTERNS, goods + counts), dtype=np.int64)
-    # For each pattern: its consumed and other available goods as bits, its reference good, and three sizes.
-    patterns = np.zeros((_CACHED_PATTERNS, 6), dtype=np.int64)
-    z, upper = np.empty(goods + counts), np.empty(goods + counts)
-    for draw in range(draws):
-        threshold_row, gamma_row = min(draw, zero_thresholds.shape[1] - 1), min(draw, gamma.shape[1] - 1)
-        for unit in range(units):
-            failed = False
-            for m in range(counts):
-                too_low = errors[goods + m, draw, unit] <= zero_thresholds[m, threshold_row, unit]
-                failed |= too_low & (quantity[good_of[m], draw, unit] > 0.0)
-            if not failed:
-                continue
+    zero_thresholds, gamma = np.ascontiguousarray(zero_thresholds), np.ascontiguousarray(gamma)
+    patterns = np.empty((2, *cells.shape), dtype=np.int64)
+    _fill_patterns(errors, zero_thresholds, good_of, linked, quantity, utility, patterns)
+    consumed, unconsumed = patterns = patterns.reshape(2, -1)
+    failed = np.flatnonzero(consumed != 0)
+    # Cells of one pattern share their factor, and are drawn together. Keys of 16 bits sort in linear time.
+    keys = ((consumed[failed] * _HASH_FACTOR + unconsumed[failed]) * _HASH_FACTOR >> 48).astype(np.int16)
+    _redraw(
+        failed[np.argsort(keys, kind="stable")], patterns, errors, covariance, zero_thresholds, good_of,
+        linked, quantity, utility, gamma, alpha, outside, cells, stream,
+    )  # fmt: skip
 
-            consumed, unconsumed = np.int64(0), np.int64(0)
-            for k in range(goods):
-                consumed |= np.int64(quantity[k, draw, unit] > 0.0) << k
-                if linked:
-                    unconsumed |= np.int64(utility[k, draw, unit] > -math.inf) << k
-            unconsumed &= ~consumed
-            slot = np.int64(
-                mix(mix(np.uint64(consumed)) ^ np.uint64(unconsumed)) % np.uint64(_CACHED_PATTERNS)
-            )
-            if patterns[slot, 0] != consumed or patterns[slot, 1] != unconsumed:
-                reference, size = -1, 0
-                for k in range(goods):
-                    if consumed >> k & 1:
-                        if reference < 0:
-                            reference = k
-                        elif linked:
-                            members[slot, size] = k
-                            size += 1
-                patterns[slot, 3] = size
-                for m in range(counts):
-                    if consumed >> good_of[m] & 1:
-                        members[slot, size] = goods + m
-                        size += 1
-                patterns[slot, 4] = size
-                for k in range(goods):
-                    if unconsumed >> k & 1:
-                        members[slot, size] = k
-                        size += 1
-                patterns[slot, 0], patterns[slot, 1] = consumed, unconsumed
-                patterns[slot, 2], patterns[slot, 5] = reference, size
-                _factor_pattern(covariance, members[slot], size, goods, reference, factors[slot])
-            reference, conditioned, counts_end, size = (
-                patterns[slot, 2],
-                patterns[slot, 3],
-                patterns[slot, 4],
-                patterns[slot, 5],
-            )
 
-            log_multiplier = 0.0
-            if unconsumed:
+@kernel
+def _redraw(
+    failed: Integers,
+    patterns: Integers,
+    errors: Floats,
+    covariance: Floats,
+    zero_thresholds: Floats,
+    good_of: Integers,
+    linked: bool,
+    quantity: Floats,
+    utility: Floats,
+    gamma: Floats,
+    alpha: Floats,
+    outside: int,
+    cells: Keys,
+    stream: np.uint64,
+) -> None:
+    """`redraw_count_errors` for the cells at the flat positions `failed`, with `patterns` (2, cells)."""
+    goods, _, units = quantity.shape
+    most = goods + good_of.size
+    factor, members = np.zeros((most, most)), np.empty(most, dtype=np.int64)
+    z, upper = np.zeros((most, _CELLS_TOGETHER)), np.zeros((most, _CELLS_TOGETHER))
+    draw_of, unit_of = np.empty(_CELLS_TOGETHER, dtype=np.uint64), np.empty(_CELLS_TOGETHER, dtype=np.uint64)
+    states, log_multiplier = np.empty(_CELLS_TOGETHER, dtype=np.uint64), np.zeros(_CELLS_TOGETHER)
+    last_threshold_row, last_gamma_row = (
+        np.uint64(zero_thresholds.shape[1] - 1),
+        np.uint64(gamma.shape[1] - 1),
+    )
+    done = 0
+    while done < failed.size:
+        consumed, unconsumed, together = patterns[0, failed[done]], patterns[1, failed[done]], 0
+        while done < failed.size and together < _CELLS_TOGETHER:
+            cell = failed[done]
+            if patterns[0, cell] != consumed or patterns[1, cell] != unconsumed:
+                break
+            draw, unit = np.uint64(cell) // np.uint64(units), np.uint64(cell) % np.uint64(units)
+            draw_of[together], unit_of[together] = draw, unit
+            states[together] = mix(cells[draw, unit] ^ stream)
+            done, together = done + 1, together + 1
+        reference, conditioned, counts_end, size = _order_members(
+            consumed, unconsumed, goods, good_of, linked, members
+        )
+        _factor_pattern(covariance, members, size, goods, reference, factor)
+
+        if unconsumed:
+            for i in range(together):
                 # From the largest quantity, since an outside good's may have been kept from underflowing.
-                k = reference
+                draw, unit, k, largest = draw_of[i], unit_of[i], reference, 0.0
                 for other in range(goods):
-                    k = other if quantity[other, draw, unit] > quantity[k, draw, unit] else k
-                satiation = quantity[k, draw, unit] / gamma[k, gamma_row, unit] + (
-                    0.0 if k == outside else 1.0
+                    own = quantity[other, draw, unit]
+                    k, largest = where(own > largest, other, k), where(own > largest, own, largest)
+                satiation = largest / gamma[k, min(draw, last_gamma_row), unit] + where(
+                    k == outside, 0.0, 1.0
                 )
-                log_multiplier = utility[k, draw, unit] + (alpha[k] - 1.0) * math.log(satiation)
-            for row in range(size):
-                member = members[slot, row]
+                log_multiplier[i] = utility[k, draw, unit] + (alpha[k] - 1.0) * math.log(satiation)
+        for row in range(size):
+            member = members[row]
+            for i in range(together):
+                draw, unit = draw_of[i], unit_of[i]
                 if member >= goods:
-                    limit = -zero_thresholds[member - goods, threshold_row, unit]
+                    upper[row, i] = -zero_thresholds[member - goods, min(draw, last_threshold_row), unit]
                 else:
-                    limit = errors[member, draw, unit] - errors[reference, draw, unit]
+                    upper[row, i] = errors[member, draw, unit] - errors[reference, draw, unit]
                     if row >= conditioned:
-                        limit += log_multiplier - utility[member, draw, unit]
+                        upper[row, i] += log_multiplier[i] - utility[member, draw, unit]
+            for start in range(0, together, LANES):
+                limit = load(upper, (row, start))
                 for column in range(min(row, conditioned)):
-                    limit -= factors[slot, row, column] * z[column]
+                    limit -= factor[row, column] * load(z, (column, start))
                 if row < conditioned:
-                    z[row] = limit / factors[slot, row, row]
+                    store(z, (row, start), limit / factor[row, row])
                 else:
-                    upper[row] = limit
+                    store(upper, (row, start), limit)
 
-            drawn = draw_all_below(
-                factors[slot], conditioned, size, upper, mix(cells[draw, unit] ^ stream), z
-            )
-            for row in range(conditioned, counts_end):
-                negated = 0.0 if drawn else math.nan
+        draw_all_below(factor, conditioned, size, upper, states[:together], z)
+        for row in range(conditioned, counts_end):
+            for i in range(together):
+                negated = 0.0
                 for column in range(row + 1):
-                    negated += factors[slot, row, column] * z[column]
-                errors[members[slot, row], draw, unit] = -negated
+                    negated += factor[row, column] * z[column, i]
+                errors[members[row], draw_of[i], unit_of[i]] = -negated

@@ -21,6 +21,7 @@ from ..jit import Floats, Integers, Keys, kernel
 from ..normal_cdf.interval import log_mass_between, truncated_moments
 from ..normal_cdf.univariate import log_cdf, quantile_of_log
 from .streams import mix
+from .tangent_point import fill_coupling, take_newton_step
 from .ziggurat import next_uniform
 
 _MOST_TRIES = 200_000
@@ -112,32 +113,14 @@ def _residual(coupling: Floats, low: Floats, high: Floats, point: Floats, work: 
 def _tangent_point(lower: Floats, low: Floats, high: Floats) -> tuple[Floats, Floats]:
     """The point a, by damped Newton steps, and m(a), converged or not."""
     size = low.size
-    coupling, jacobian = np.zeros((size, size)), np.empty((size, size))
+    coupling, jacobian = np.empty((size, size)), np.empty((size, size))
     point, step, work = np.zeros(size), np.empty(size), np.empty((3, size))
-    for row in range(size):
-        coupling[row, row] = -1.0
-        for column in range(size):
-            for inner in range(min(row, column) + 1):
-                coupling[row, column] += lower[row, inner] * lower[column, inner]
+    fill_coupling(lower, coupling)
     squared_norm = _residual(coupling, low, high, point, work)
     for _ in range(_MOST_NEWTON_STEPS):
         if squared_norm < _SOLVED:
             break
-        for row in range(size):
-            step[row] = work[2, row]
-            for column in range(size):
-                jacobian[row, column] = coupling[row, column] * work[1, column] + (row == column)
-        # A positive definite matrix with its columns scaled, so elimination needs no pivoting.
-        for pivot in range(size):
-            for row in range(size):
-                if row != pivot:
-                    ratio = jacobian[row, pivot] / jacobian[pivot, pivot]
-                    step[row] -= ratio * step[pivot]
-                    for column in range(pivot, size):
-                        jacobian[row, column] -= ratio * jacobian[pivot, column]
-        for row in range(size):
-            step[row] /= jacobian[row, row]
-            point[row] -= step[row]
+        take_newton_step(coupling, work[1], work[2], jacobian, step, point)
         before, squared_norm = squared_norm, _residual(coupling, low, high, point, work)
         for _ in range(_MOST_HALVINGS):
             if squared_norm < before:

@@ -15,76 +15,138 @@ import math
 
 import numpy as np
 
-from ..jit import Floats, inlined_without_refcounts, kernel
-from ..normal_cdf.univariate import cdf, inverse_mills_ratio, log_cdf, quantile, quantile_of_log
-from .ziggurat import next_normal, next_uniform
+from ..jit import Floats, Keys, kernel
+from ..lanes import LANES, any_lane, in_every_lane, load, store, where
+from ..normal_cdf.univariate import cdf, inverse_mills_ratio, log_cdf, quantile, quantile_of_log, to_quantiles
+from .tangent_point import fill_coupling, take_newton_step
+from .ziggurat import fill_next_normals, next_uniform
 
 _REJECTION_TRIES = 50  # they cost about as much as one tilted draw
 _INVERSION_LIMIT = -0.5  # below this limit, inverting the CDF beats folding the normal
+_LEAST_LIMIT = -25.0  # below it, a share of the limit's mass could underflow
 _TILTED_TRIES = 1_000_000
+_LANE_NUMBERS = np.arange(float(LANES))
+
+# The rows of the work space of rejection, which has a column for each cell that is still to be drawn. The
+# first three are the tightest variable's standardised limit, standard deviation and mass below that limit.
+# Then come that variable's row of L, and the upper limits.
+_LIMIT, _SD, _MASS, _ROWS_OF_L = range(4)
 
 
 @kernel
 def draw_below(limit: float, uniform: float) -> float:
     """A standard normal given that it is at most `limit`, by inverting the CDF at `uniform`."""
-    if limit > -25.0:
+    if limit > _LEAST_LIMIT:
         return min(quantile(uniform * cdf(limit)), limit)
     return min(quantile_of_log(math.log(uniform) + log_cdf(limit)), limit)
 
 
-@inlined_without_refcounts
-def draw_all_below(factor: Floats, first: int, stop: int, upper: Floats, state: np.uint64, z: Floats) -> bool:
-    """Fill z[first:stop] with standard normals given that Lz ≤ upper[first:stop].
-
-    L is the lower triangle of factor[first:stop, first:stop]. False means that no draw was accepted.
-    """
-    tightest, limit, tightest_sd = first, math.inf, 1.0
-    for row in range(first, stop):
-        variance = 0.0
-        for column in range(first, row + 1):
-            variance += factor[row, column] ** 2
-        if upper[row] / math.sqrt(variance) < limit:
-            tightest, tightest_sd = row, math.sqrt(variance)
-            limit = upper[row] / tightest_sd
-    mass = cdf(limit) if limit < _INVERSION_LIMIT else 1.0
-    for _ in range(_REJECTION_TRIES if limit > -25.0 else 0):
-        projection = 0.0
-        for row in range(first, stop):
-            z[row], state = next_normal(state)
-            projection += factor[tightest, row] * z[row] if row <= tightest else 0.0
-        # Give the tightest variable a likelier value, and leave all that is independent of it as it is.
-        target = -abs(projection) if limit < 0.0 else projection
-        if limit < _INVERSION_LIMIT:
-            uniform, state = next_uniform(state)
-            target = tightest_sd * quantile(mass * uniform)
-        shift, inside = (target - projection) / (tightest_sd * tightest_sd), True
-        for row in range(first, stop):
-            z[row] += shift * factor[tightest, row] if row <= tightest else 0.0
-            value = 0.0
-            for column in range(first, row + 1):
-                value += factor[row, column] * z[column]
-            inside &= value <= upper[row]
-        if inside:
-            return True
-    return _draw_tilted(factor, first, stop, upper, state, z)
+@kernel
+def _find_tightest(factor: Floats, first: int, size: int, upper: Floats, cells: int, work: Floats) -> None:
+    """Fill the work space of rejection."""
+    for start in range(0, cells, LANES):
+        limit, tightest_sd = in_every_lane(math.inf), in_every_lane(1.0)
+        for row in range(size):
+            variance = 0.0
+            for column in range(row + 1):
+                variance += factor[first + row, first + column] ** 2
+            own = load(upper, (first + row, start))
+            store(work, (_ROWS_OF_L + size + row, start), own)
+            own /= math.sqrt(variance)
+            tighter = own < limit
+            limit, tightest_sd = where(tighter, own, limit), where(tighter, math.sqrt(variance), tightest_sd)
+            store(work, (_ROWS_OF_L + row, start), in_every_lane(factor[first, first] if row == 0 else 0.0))
+            for column in range(row + 1):
+                at = (_ROWS_OF_L + column, start)
+                store(work, at, where(tighter, factor[first + row, first + column], load(work, at)))
+        store(work, (_LIMIT, start), limit)
+        store(work, (_SD, start), tightest_sd)
+    for cell in range(cells):
+        work[_MASS, cell] = cdf(work[_LIMIT, cell]) if work[_LIMIT, cell] < _INVERSION_LIMIT else 1.0
 
 
 @kernel
-def _draw_tilted(factor: Floats, first: int, stop: int, upper: Floats, state: np.uint64, z: Floats) -> bool:
-    """`draw_all_below` by minimax tilting."""
+def _propose(
+    factor: Floats, first: int, work: Floats, cells: int, inverted: Floats, proposal: Floats, accepted: Floats
+) -> None:
+    """Turn the standard normals in `proposal` (size, cells) into proposals, and set `accepted` to 1 or 0.
+
+    The tightest variable gets a likelier value, and all that is independent of it stays as it is.
+    `inverted` holds its standardised value for the cells whose limit calls for inversion.
+    """
+    size = proposal.shape[0]
+    for start in range(0, cells, LANES):
+        limit, sd, projection = load(work, (_LIMIT, start)), load(work, (_SD, start)), in_every_lane(0.0)
+        for row in range(size):
+            projection += load(work, (_ROWS_OF_L + row, start)) * load(proposal, (row, start))
+        target = where(limit < 0.0, -abs(projection), projection)
+        target = where(limit < _INVERSION_LIMIT, sd * load(inverted, start), target)
+        shift, inside = (target - projection) / (sd * sd), load(_LANE_NUMBERS, 0) < cells - start
+        for row in range(size):
+            moved = load(proposal, (row, start)) + shift * load(work, (_ROWS_OF_L + row, start))
+            store(proposal, (row, start), moved)
+            value = in_every_lane(0.0)
+            for column in range(row + 1):
+                value += factor[first + row, first + column] * load(proposal, (column, start))
+            inside &= value <= load(work, (_ROWS_OF_L + size + row, start))
+            if not any_lane(inside):
+                break
+        store(accepted, start, where(inside, 1.0, 0.0))
+
+
+@kernel
+def draw_all_below(factor: Floats, first: int, stop: int, upper: Floats, states: Keys, z: Floats) -> None:
+    """Fill each cell's z[first:stop] with standard normals given that Lz ≤ upper[first:stop]; NaN on failure.
+
+    L is the lower triangle of factor[first:stop, first:stop]. `upper` and `z` have a column for each of the
+    cells' `states`, which are used up. The cells make each try together, but none affects another.
+    """
+    size, left = stop - first, states.size
+    width = (left + LANES - 1) // LANES * LANES
+    work, proposal = np.zeros((_ROWS_OF_L + 2 * size, width)), np.zeros((size, width))
+    inverted, accepted, cells = np.zeros(width), np.zeros(width), np.empty(left, dtype=np.int64)
+    _find_tightest(factor, first, size, upper, left, work)
+    for cell in range(left):
+        cells[cell] = cell
+
+    for tries in range(_REJECTION_TRIES + 1):
+        for position in range(left - 1, -1, -1):
+            if accepted[position]:
+                for row in range(size):
+                    z[first + row, cells[position]] = proposal[row, position]
+            elif tries == _REJECTION_TRIES or not work[_LIMIT, position] > _LEAST_LIMIT:
+                _draw_tilted(factor, first, stop, upper, states[position], z, cells[position])
+            else:
+                continue
+            left -= 1  # the last cell takes this one's column
+            cells[position], states[position] = cells[left], states[left]
+            for row in range(work.shape[0]):
+                work[row, position] = work[row, left]
+        if left == 0:
+            return
+        fill_next_normals(states, left, proposal)
+        for position in range(left):
+            state = states[position]
+            uniform, following = next_uniform(state)
+            inverted[position] = work[_MASS, position] * uniform
+            states[position] = where(work[_LIMIT, position] < _INVERSION_LIMIT, following, state)
+        to_quantiles(inverted[:left])
+        _propose(factor, first, work, left, inverted, proposal, accepted)
+
+
+@kernel
+def _draw_tilted(
+    factor: Floats, first: int, stop: int, upper: Floats, state: np.uint64, z: Floats, cell: int
+) -> None:
+    """`draw_all_below` for one cell, by minimax tilting."""
     size = stop - first
-    lower, vectors = np.zeros((size, size)), np.zeros((6, size))
-    limits, tangent_point, mills, tilt, proposal, diagonal = (
-        vectors[0],
-        vectors[1],
-        vectors[2],
-        vectors[3],
-        vectors[4],
-        vectors[5],
-    )
-    order = np.arange(size)
+    lower, vectors = np.zeros((size, size)), np.zeros((7, size))
+    limits, tangent_point, mills, peak = vectors[0], vectors[1], vectors[2], vectors[3]
+    tilt, proposal, diagonal = vectors[4], vectors[5], vectors[6]
+    order = np.empty(size, dtype=np.int64)
     for row in range(size):
-        limits[row] = upper[first + row]
+        order[row] = row
+        limits[row] = upper[first + row, cell]
         for column in range(row + 1):
             lower[row, column] = factor[first + row, first + column]
     _tightest_first(lower, limits, order)
@@ -95,6 +157,7 @@ def _draw_tilted(factor: Floats, first: int, stop: int, upper: Floats, state: np
             lower[row, column] /= diagonal[row]
     _solve_tangent_point(lower, limits, tangent_point, mills)
     for column in range(size):
+        peak[column] = log_cdf(tangent_point[column])
         for row in range(column + 1, size):
             tilt[column] -= lower[row, column] * mills[row]
 
@@ -105,9 +168,7 @@ def _draw_tilted(factor: Floats, first: int, stop: int, upper: Floats, state: np
             cutoff = limits[row] - tilt[row]
             for column in range(row):
                 cutoff -= lower[row, column] * proposal[column]
-            log_acceptance += (
-                log_cdf(cutoff) - log_cdf(tangent_point[row]) - mills[row] * (cutoff - tangent_point[row])
-            )
+            log_acceptance += log_cdf(cutoff) - peak[row] - mills[row] * (cutoff - tangent_point[row])
             if not log_acceptance >= 0.0:
                 break
             uniform, state = next_uniform(state)
@@ -117,13 +178,14 @@ def _draw_tilted(factor: Floats, first: int, stop: int, upper: Floats, state: np
                 value = 0.0
                 for column in range(row + 1):
                     value += lower[row, column] * proposal[column]
-                z[first + order[row]] = value * diagonal[row]
+                z[first + order[row], cell] = value * diagonal[row]
             for row in range(first, stop):  # from X back to the caller's standard normals
                 for column in range(first, row):
-                    z[row] -= factor[row, column] * z[column]
-                z[row] /= factor[row, row]
-            return True
-    return False
+                    z[row, cell] -= factor[row, column] * z[column, cell]
+                z[row, cell] /= factor[row, row]
+            return
+    for row in range(first, stop):
+        z[row, cell] = math.nan
 
 
 @kernel
@@ -179,34 +241,18 @@ def _residual(coupling: Floats, limits: Floats, tangent_point: Floats, mills: Fl
 def _solve_tangent_point(lower: Floats, limits: Floats, tangent_point: Floats, mills: Floats) -> None:
     """Solve a = u + (LL′ − I) m(a) by damped Newton steps. `mills` ends as m(a), converged or not."""
     size = limits.size
-    matrices, vectors = np.zeros((2, size, size)), np.empty((2, size))
-    coupling, jacobian, residual, step = matrices[0], matrices[1], vectors[0], vectors[1]
+    coupling, jacobian, vectors = np.zeros((size, size)), np.zeros((size, size)), np.zeros((3, size))
+    residual, step, curvature = vectors[0], vectors[1], vectors[2]
     for row in range(size):
         tangent_point[row] = limits[row]
-        for column in range(size):
-            coupling[row, column] = -1.0 if row == column else 0.0
-            for inner in range(size):
-                coupling[row, column] += lower[row, inner] * lower[column, inner]
+    fill_coupling(lower, coupling)
     squared_norm = _residual(coupling, limits, tangent_point, mills, residual)
     for _ in range(200):
         if squared_norm < 1e-3:
             return
         for row in range(size):
-            step[row] = residual[row]
-            for column in range(size):
-                curvature = min(max(mills[column] * (tangent_point[column] + mills[column]), 0.0), 1.0)
-                jacobian[row, column] = coupling[row, column] * curvature + (1.0 if row == column else 0.0)
-        # A positive definite matrix with its columns scaled, so elimination needs no pivoting.
-        for pivot in range(size):
-            for row in range(size):
-                if row != pivot:
-                    ratio = jacobian[row, pivot] / jacobian[pivot, pivot]
-                    step[row] -= ratio * step[pivot]
-                    for column in range(pivot, size):
-                        jacobian[row, column] -= ratio * jacobian[pivot, column]
-        for row in range(size):
-            step[row] /= jacobian[row, row]
-            tangent_point[row] -= step[row]
+            curvature[row] = min(max(mills[row] * (tangent_point[row] + mills[row]), 0.0), 1.0)
+        take_newton_step(coupling, curvature, residual, jacobian, step, tangent_point)
         before, squared_norm = squared_norm, _residual(coupling, limits, tangent_point, mills, residual)
         for _ in range(40):
             if squared_norm < before:
