@@ -13,6 +13,9 @@ from ..version import __version__
 from . import estimate, examples, forecast, populations, synthesis
 from .console import complain, plain_cautions, say
 
+# At Python's own 700, the collector keeps walking the plans and numba's objects, which are never freed.
+_OBJECTS_BETWEEN_COLLECTIONS = 50_000
+
 app = typer.Typer(
     help="Forecast travel and activities from joint choice models. Try `abm demo` first.",
     no_args_is_help=True,
@@ -59,6 +62,7 @@ def _options(
 
 def main() -> None:
     """Run the `abm` command. It exits with 2 for a user's mistake, and with 1 for unfinished work."""
+    gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
     atexit.register(gc.freeze)  # or a last collection walks all of numba's objects, for nothing
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):

@@ -104,8 +104,8 @@ class Population:
                 if not counts["rows_used"]:
                     problems.add(self.sources[name].label, "every row is set aside")
 
-    def batches(self) -> Iterator[Batch]:
-        """The staged batches, in order."""
+    def batches(self, together: int = 1) -> Iterator[Batch]:
+        """The staged batches in order, with each `together` of them joined as one."""
         names = self._staged.names
         unread = frozenset(
             t.name
@@ -116,8 +116,9 @@ class Population:
             n: (self.sources[n].label, self.sources[n].row_word, self._tables[n].clean.flag_levels)
             for n in names
         }
-        for number in range(self.batch_count):
-            parts = {n: TablePart(self._staged.part(n, number), *described[n]) for n in names}
+        for number in range(0, self.batch_count, together):
+            numbers = range(number, number + together)
+            parts = {n: TablePart(self._staged.part(n, *numbers), *described[n]) for n in names}
             yield Batch(number, parts, unread)
 
     def id_types(self, table: Table) -> dict[str, Any]:

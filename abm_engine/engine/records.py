@@ -155,7 +155,7 @@ def _parquet_options(schema: pa.Schema) -> dict[str, Any]:
     """Options that are quick to write. Delta encoding would be quicker, but not every reader has it."""
     ids = schema.names[: schema.names.index("draw")]
     return {
-        "use_dictionary": [f.name for f in schema if not pa.types.is_floating(f.type) and f.name not in ids],
+        "use_dictionary": [f.name for f in schema if f.type in (_LEVELS, pa.string()) and f.name not in ids],
         "write_statistics": [*ids, "draw"],  # only these are ordered enough for a reader to skip rows
         "write_batch_size": _ROW_GROUP,
         "store_schema": False,  # without Arrow's own schema, levels read back as plain text in every tool

@@ -32,6 +32,8 @@ from .sums import Sums, empty_sums
 from .workers import Workers
 
 _MEASURES_OF_A_DESTINATION = 200  # that cost about as much to simulate as a choice among a thousand zones
+# The check has no draws, so it takes several batches in the memory of one, and spends less time in Python.
+_BATCHES_CHECKED_AT_ONCE, _ROWS_CHECKED_AT_ONCE = 4, 32_768
 
 Progress = Callable[[str, int, int | None], None]
 
@@ -150,10 +152,16 @@ class Session:
                 self.populations[number],
                 Job(number, plans, self.run.seed, self.run.draws, None, self.regions[number]),
             )
-            whole = Inspection()
-            for done, part in enumerate(self.workers.map(inspect_batch, job, population.batches()), 1):
+            whole, total = Inspection(), population.batch_count
+            fitting, for_each_worker = (
+                _ROWS_CHECKED_AT_ONCE // self.run.batch_size,
+                total // self.workers.count,
+            )
+            together = max(1, min(_BATCHES_CHECKED_AT_ONCE, fitting, for_each_worker))
+            parts = self.workers.map(inspect_batch, job, population.batches(together))
+            for done, part in enumerate(parts, 1):
                 whole.absorb(part)
-                self.progress("Checking the rows", done, population.batch_count)
+                self.progress("Checking the rows", min(done * together, total), total)
             self._sort_findings(plans, whole.findings, self.problems, self.failures)
             report_inspection(job, whole, outlines, self.problems)
             self.plans[number] = [plan for plan in plans if plan.name not in self.failures]

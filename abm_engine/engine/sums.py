@@ -1,5 +1,6 @@
 """Weighted sums by draw and group, which add up over batches."""
 
+import functools
 from collections.abc import Sequence
 
 import numpy as np
@@ -67,9 +68,11 @@ class Sums(Groups):
 
 
 class _Bins(Sums):
-    def _meet(self, label: str) -> int:
-        self.labels.append(label)
-        return self._met.setdefault(label, len(self._met))
+    def positions(self, labels: Sequence[str]) -> list[int]:
+        met = self._met
+        positions = [met.setdefault(label, len(met)) for label in labels]
+        self.labels = list(met)
+        return positions
 
 
 class _FoldedSums(Sums):
@@ -158,5 +161,9 @@ def add_histogram(evaluator: Evaluator, histogram: Histogram, sums: Sums) -> Non
         values, weights = values[None, :kept], weights[:kept]
     by_bin = np.zeros((1 << (64 - totals.BIN_SHIFT), 2))
     filled = np.sort(totals.fill_histogram(np.ascontiguousarray(values), weights, by_bin))
-    ends = (filled.astype(np.uint64) << np.uint64(totals.BIN_SHIFT)).view(np.float64)
-    sums.add(list(map(repr, ends.tolist())), 0, by_bin[None, filled])
+    sums.add(list(map(_bin_label, filled.tolist())), 0, by_bin[None, filled])
+
+
+@functools.cache
+def _bin_label(position: int) -> str:
+    return repr(float(np.uint64(position << totals.BIN_SHIFT).view(np.float64)))

@@ -3,6 +3,7 @@
 The values are those of `evaluation`, which takes over wherever a program cannot run.
 """
 
+import ctypes
 import functools
 from collections.abc import Callable, Mapping, Sequence
 from typing import Any
@@ -100,6 +101,11 @@ def _load(program: Program, value_of: ValueOf) -> tuple[list[NDArray[Any]], Floa
     return None if None in codes else (arrays, np.concatenate([program.numbers, codes]))
 
 
+def _address(array: NDArray[Any]) -> int:
+    """Where an array's cells begin. NumPy's own way to tell takes three times as long."""
+    return ctypes.addressof(ctypes.c_char.from_buffer(array)) if array.flags.writeable else array.ctypes.data
+
+
 def _run(
     program: Program,
     inputs: Sequence[NDArray[Any]],
@@ -118,7 +124,7 @@ def _run(
         if array.shape not in (shape, (units,), (1, units)) or not array.flags.c_contiguous:
             array = spread_array(array, shape)
         arrays.append(array)
-        layouts += (array.ctypes.data, units * array.itemsize * (array.size > units), array.itemsize)
+        layouts += (_address(array), units * array.itemsize * (array.size > units), array.itemsize)
     table = np.array(layouts, dtype=np.int64).reshape(-1, 3)
     run_program(
         program.instructions, table, constants, program.temporaries, coefficients, draws, units, bounded

@@ -55,6 +55,8 @@ class Variable(Schema):
         if self.type == "category":
             levels = tuple(self.levels)
             codes = as_labels(column).codes_in(levels)
+            if not (codes < 0).any():
+                return Labels(codes, levels), []
             faults = [(codes == -1, IS_MISSING), (codes == -2, f"is not a known level ({listing(levels)})")]
             return Labels(codes, levels), [fault for fault in faults if fault[0].any()]
         faults = []
