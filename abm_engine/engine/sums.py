@@ -1,6 +1,5 @@
 """Weighted sums by draw and group, which add up over batches."""
 
-import functools
 from collections.abc import Sequence
 
 import numpy as np
@@ -68,11 +67,20 @@ class Sums(Groups):
 
 
 class _Bins(Sums):
-    def positions(self, labels: Sequence[str]) -> list[int]:
-        met = self._met
-        positions = [met.setdefault(label, len(met)) for label in labels]
-        self.labels = list(met)
-        return positions
+    """`array` is (1, bins, 3): a bin's weight, its values that are not whole, and its end nearer 0.
+
+    The bins have no labels, and stand in the order of their ends.
+    """
+
+    def __init__(self) -> None:
+        super().__init__(1)
+        self.array = np.zeros((1, 0, 3))
+
+    def add(self, labels: Sequence[str], first_draw: int, array: Floats) -> None:
+        weights, fractional, ends = np.concatenate([self.array[0], array[0]]).T
+        ends, bins = np.unique(ends, return_inverse=True)
+        sums = [np.bincount(bins, own, ends.size) for own in (weights, fractional)]
+        self.array = np.column_stack([*sums, ends])[None]
 
 
 class _FoldedSums(Sums):
@@ -93,7 +101,7 @@ def empty_sums(node: Tally | Histogram | TravelSplit | ChartNode, draws: int) ->
         return _FoldedSums(draws)
     if isinstance(node, TravelSplit):
         return Sums(1)  # its draws are added together
-    return Sums(draws) if isinstance(node, Tally) else _Bins(1)
+    return Sums(draws) if isinstance(node, Tally) else _Bins()
 
 
 _UNGROUPED = Labels(np.zeros((1, 1), dtype=np.int32), (ALL,))
@@ -149,7 +157,7 @@ def add_tally(evaluator: Evaluator, tally: Tally, sums: Sums) -> None:
 def add_histogram(evaluator: Evaluator, histogram: Histogram, sums: Sums) -> None:
     """For each bin, its weight in the first draws, and how many of its values are not whole.
 
-    Bins are labelled by their end nearer 0, and each whole number up to 32 has its own.
+    Each whole number up to 32 has a bin of its own.
     """
     layout = evaluator.layout(histogram.column.rows)
     values = spread_array(as_numbers(evaluator.value(histogram.column)), layout.shape)
@@ -160,10 +168,6 @@ def add_histogram(evaluator: Evaluator, histogram: Histogram, sums: Sums) -> Non
         kept = np.searchsorted(layout.row_draws, wanted)
         values, weights = values[None, :kept], weights[:kept]
     by_bin = np.zeros((1 << (64 - totals.BIN_SHIFT), 2))
-    filled = np.sort(totals.fill_histogram(np.ascontiguousarray(values), weights, by_bin))
-    sums.add(list(map(_bin_label, filled.tolist())), 0, by_bin[None, filled])
-
-
-@functools.cache
-def _bin_label(position: int) -> str:
-    return repr(float(np.uint64(position << totals.BIN_SHIFT).view(np.float64)))
+    filled = totals.fill_histogram(np.ascontiguousarray(values), weights, by_bin)
+    ends = (filled.astype(np.uint64) << np.uint64(totals.BIN_SHIFT)).view(np.float64)
+    sums.add((), 0, np.column_stack([by_bin[filled], ends])[None])

@@ -22,11 +22,8 @@ class Distribution:
 
 def distribution(by_scenario: dict[str, Sums]) -> Distribution | None:
     """A histogram of a few bars, whose edges are edges of the simulation's fine bins; None if it is empty."""
-    fine = {
-        name: (np.array(list(map(float, sums.labels))), sums.array[0, :, 0])
-        for name, sums in by_scenario.items()
-        if sums.labels
-    }
+    bins = {name: sums.array[0] for name, sums in by_scenario.items() if sums.array.size}
+    fine = {name: (own[:, 2], own[:, 0]) for name, own in bins.items()}
     if not fine:
         return None
     ends = np.concatenate([own for own, _ in fine.values()])
@@ -34,7 +31,7 @@ def distribution(by_scenario: dict[str, Sums]) -> Distribution | None:
     order = np.argsort(ends)
     cumulative = np.cumsum(weights[order]) / weights.sum()
     low, high = (float(ends[order][np.searchsorted(cumulative, share)]) for share in (0.005, 0.985))
-    all_whole = not any(sums.array[0, :, 1].any() for sums in by_scenario.values() if sums.labels)
+    all_whole = not any(own[:, 1].any() for own in bins.values())
     whole = all_whole and high - low < _BARS and max(-low, high) < 32
 
     # A power of two as the width keeps every edge on an edge of the fine bins.

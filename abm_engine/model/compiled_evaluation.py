@@ -101,7 +101,7 @@ def _load(program: Program, value_of: ValueOf) -> tuple[list[NDArray[Any]], Floa
     return None if None in codes else (arrays, np.concatenate([program.numbers, codes]))
 
 
-def _address(array: NDArray[Any]) -> int:
+def _address(array: Any) -> int:
     """Where an array's cells begin. NumPy's own way to tell takes three times as long."""
     return ctypes.addressof(ctypes.c_char.from_buffer(array)) if array.flags.writeable else array.ctypes.data
 
