@@ -12,7 +12,7 @@ from pathlib import Path
 
 PARTS = (
     "against_numpy", "against_peers", "destinations", "whole_day", "hours", "pairing", "scaling",
-    "against_format_1", "cold_start",
+    "against_format_1", "sorting", "lost_worker", "cold_start",
 )  # fmt: skip
 
 

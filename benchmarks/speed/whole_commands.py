@@ -1,23 +1,73 @@
 """Running `abm` commands as a user does, and measuring their time, memory and disk."""
 
+import shutil
 import statistics
 import subprocess
 import sys
 import time
 from collections.abc import Sequence
+from contextlib import suppress
 from pathlib import Path
+from typing import NamedTuple
+
+import psutil
+import yaml
+
+from abm_engine import shipped
 
 ROOT = Path(__file__).parents[2]
 ROUNDS = 3
 
 
+class Cost(NamedTuple):
+    """What a command and its workers took together."""
+
+    seconds: float
+    peak_mib: float
+    peak_disk_gb: float
+
+
+def abm_command(*arguments: object) -> list[str]:
+    return [sys.executable, "-m", "abm_engine", *map(str, arguments)]
+
+
 def run_command(*arguments: object) -> float:
     """The seconds that a command takes."""
     started = time.perf_counter()
-    subprocess.run(
-        [sys.executable, "-m", "abm_engine", *map(str, arguments)], stdout=subprocess.DEVNULL, check=True
-    )
+    subprocess.run(abm_command(*arguments), stdout=subprocess.DEVNULL, check=True)
     return time.perf_counter() - started
+
+
+def watch_command(*arguments: object, disk: Path) -> Cost:
+    """A command's cost. Its disk is the most by which the use of the disk that holds `disk` grew."""
+    started, memory, used = time.perf_counter(), 0, [shutil.disk_usage(disk).used]
+    process = psutil.Popen(abm_command(*arguments), stdout=subprocess.DEVNULL)
+    while process.poll() is None:
+        with suppress(psutil.Error):
+            family = (process, *process.children(recursive=True))
+            memory = max(memory, sum(member.memory_info().rss for member in family))
+        used.append(shutil.disk_usage(disk).used)
+        time.sleep(0.25)
+    if process.returncode:
+        raise RuntimeError(f"abm {arguments[0]} failed")
+    return Cost(time.perf_counter() - started, memory / 2**20, (max(used) - used[0]) / 1e9)
+
+
+def made_up_population(folder: Path, households: int) -> Path:
+    data = folder / f"made-up-{households}"
+    run_command("make-population", "--households", households, "-o", data, "--format", "parquet")
+    return data
+
+
+def weekday_run(folder: Path) -> Path:
+    """The shipped chain with only its first scenario."""
+    source = shipped.scenario_folder() / "us_weekday.yaml"
+    run = yaml.safe_load(source.read_text(encoding="utf-8"))
+    for section in (run, run["report"]):
+        section["scenarios"] = dict([next(iter(section["scenarios"].items()))])
+    shutil.copy(source.with_name(run["emissions"]["rates"]), folder)
+    (folder / "weekday.yaml").write_text(yaml.safe_dump(run, sort_keys=False), encoding="utf-8")
+    return folder / "weekday.yaml"
 
 
 def median_and_range(figures: Sequence[float]) -> str:
