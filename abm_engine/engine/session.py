@@ -32,8 +32,8 @@ from .sums import Sums, empty_sums
 from .workers import Workers
 
 _MEASURES_OF_A_DESTINATION = 200  # that cost about as much to simulate as a choice among a thousand zones
-# The check has no draws, so it takes several batches in the memory of one, and spends less time in Python.
-_BATCHES_CHECKED_AT_ONCE, _ROWS_CHECKED_AT_ONCE = 4, 32_768
+# Checking batches together spends less time in Python. More than two would raise the peak of memory.
+_BATCHES_CHECKED_AT_ONCE, _ROWS_CHECKED_AT_ONCE = 2, 32_768
 
 Progress = Callable[[str, int, int | None], None]
 
