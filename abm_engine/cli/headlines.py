@@ -74,7 +74,7 @@ def _show_effects(contents: Contents, wording: Wording) -> None:
     else:
         show_table("The base", ["", "total", "+/-", "mean"], rows)
     if len(rows) < len(contents.whole) or scenarios != contents.scenarios:
-        say("These are the headlines; summary.csv has every measure and scenario, with standard errors.")
+        say("These are the headlines; summary.csv has every measure and scenario.")
 
 
 def _show_elasticities(contents: Contents, wording: Wording) -> None:
@@ -93,7 +93,5 @@ def _show_elasticities(contents: Contents, wording: Wording) -> None:
     labels = [wording.measure(key).label for key in keys]
     show_table("The largest effects on the totals", ["variable", "change", *labels], shown, 2)
     _say_what_noise_is(contents)
-    say(
-        f"These are {len(shown)} of {by_variable.ngroups} changes, of which {len(rows)} move these measures; "
-        "elasticities.csv has every figure."
-    )
+    say("A category's effect is on the total of the units at its first level, which move to the level shown.")
+    say(f"These are {len(shown)} of {by_variable.ngroups} changes; elasticities.csv has every figure.")

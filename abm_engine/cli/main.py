@@ -17,7 +17,7 @@ from .console import complain, plain_cautions, say
 _OBJECTS_BETWEEN_COLLECTIONS = 50_000
 
 app = typer.Typer(
-    help="Forecast travel and activities from joint choice models. Try `abm demo` first.",
+    help="Forecast travel and activities from joint choice models. Try `abm demo region` first.",
     no_args_is_help=True,
     add_completion=False,
     pretty_exceptions_enable=False,
@@ -26,23 +26,16 @@ app = typer.Typer(
 )
 export = typer.Typer(help="Write a run's results for another tool.", no_args_is_help=True)
 
-app.command()(examples.demo)
-app.command()(examples.init)
-app.command()(forecast.run)
-app.command()(forecast.check)
-app.command()(examples.models)
-app.command()(forecast.elasticities)
-app.command()(forecast.explain)
-app.command()(forecast.report)
-app.command()(estimate.estimate)
-app.command()(estimate.assess)
-app.command()(forecast.calibrate)
-app.command()(examples.schema)
+for _command in (
+    examples.demo, examples.init, forecast.run, forecast.check, examples.models, forecast.elasticities,
+    forecast.explain, forecast.report, estimate.estimate, estimate.assess, forecast.calibrate,
+    examples.schema, synthesis.synthesize, populations.make_population,
+):  # fmt: skip
+    # Without `short_help`, the list of commands cuts each description off at the end of its line.
+    app.command(short_help=(_command.__doc__ or "").partition("\n")[0])(_command)
 export.command()(forecast.moves)
 app.add_typer(export, name="export")
 app.add_typer(populations.importers, name="import")
-app.command()(synthesis.synthesize)
-app.command("make-population")(populations.make_population)
 
 
 def _show_version(asked: bool) -> None:

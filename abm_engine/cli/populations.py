@@ -10,9 +10,7 @@ from .console import say, show_table
 _Output = Annotated[Path, typer.Option("--output", "-o", metavar="DIR", help="The folder to write.")]
 _Overwrite = Annotated[bool, typer.Option("--overwrite", help="Replace a population already in the folder.")]
 
-importers = typer.Typer(
-    help="Turn a travel survey or census into tables for the models.", no_args_is_help=True
-)
+importers = typer.Typer(help="Turn a travel survey or census into tables.", no_args_is_help=True)
 
 
 @importers.command("nhts")

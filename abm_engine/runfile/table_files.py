@@ -6,6 +6,7 @@ from collections import defaultdict
 from collections.abc import Iterable
 from pathlib import Path
 
+from .. import shipped
 from ..documents.document import Place
 from ..problems import Problems, listing
 from ..tables.opening import TABLE_ENDINGS
@@ -39,6 +40,11 @@ class TableFiles:
         path, data = written_path(written), self.data_folder
         beside = self.run_folder / path
         if data is None:
+            if not beside.exists() and beside.resolve().is_relative_to(shipped.scenario_folder().resolve()):
+                raise place.error(
+                    f"there is no such file, since '{path.name}' does not come with the program; name the "
+                    "folder that holds your tables with --data, or give their files in a run file of your own"
+                )
             return beside
         listed = path
         if place.label != place.document.label and not path.is_absolute():

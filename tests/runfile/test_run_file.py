@@ -107,3 +107,8 @@ def test_a_row_with_no_miles_has_no_starts(activity, starts):
         f"emissions: {{rates: rates.csv, activity: [{{table: p, vehicle: \"'car'\", {activity}}}]}}"
     )
     assert abm.run(run).emissions.query("measure == 'starts'")["total"].tolist() == [starts, starts]
+
+
+def test_a_shipped_run_without_its_data_says_how_to_give_it(abm_command):
+    code, _, errors = abm_command("check", "us_weekday")
+    assert (code, "'households.csv' does not come with the program" in errors) == (2, True)
