@@ -144,5 +144,6 @@ report:
     - {chart: work_transit, group: Sonoma, mean: 1.3, source: *census}
     - measure: vehicle_miles
       total: 172000000
-      label: Miles driven by residents, against all traffic with its trucks and visitors
-      source: The Metropolitan Transportation Commission's Vital Signs, from Caltrans's road data of about 2015
+      source: >-
+        The Metropolitan Transportation Commission's Vital Signs, from Caltrans's road data of about 2015. It counts all
+        traffic, with trucks and visitors, where the base has only residents.

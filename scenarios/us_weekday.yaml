@@ -119,6 +119,16 @@ report:
   groups:
     rural: {label: Type of area, levels: {0: Urban, 1: Rural}}
     vehicle: {levels: {car: Car, suv: SUV, pickup: Pickup, van: Van}}
+    # The variables of the elasticities.
+    driver: {label: Driving licence, levels: {0: Without, 1: With}}
+    male: {label: Sex, levels: {0: Female, 1: Male}}
+    rail: {label: Heavy rail in the region, levels: {0: Without, 1: With}}
+    has_other_vehicle: {label: A motorcycle or other vehicle, levels: {0: Without, 1: With}}
+    members: People aged 5 or over
+    car_count: Cars
+    van_count: Vans
+    suv_count: SUVs
+    pickup_count: Pickups
   scenarios:
     telework:
       label: More telework

@@ -58,7 +58,7 @@ function barsOption(view, panel, size) {
   const extent = [0, ...shown.flatMap(ends)];
   let [low, high] = [Math.min(...extent), Math.max(...extent)];
   if (low === high) [low, high] = panel.signed ? [-1, 1] : [0, 1];
-  const labelWidth = Math.min(size.width * 0.36, widestOf(view.bars, font) + font);
+  const labelWidth = Math.min(size.width * 0.36, 1.1 * widestOf(view.bars, font) + font);
   // Room for the figures at the ends of the bars.
   const room = across ? Math.min(0.35, (widestOf(shown.map(text), font - 1) + font) / (size.width - labelWidth - 2 * font)) : 0.03;
   const span = (high - low) / (1 - room * ((low < 0) + (high > 0)));

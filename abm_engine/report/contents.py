@@ -28,7 +28,6 @@ from ..runfile.presentation import (
     MeasureKey,
     ReportSpec,
     digest_without_report,
-    without_replaced_scenarios,
 )
 from ..runfile.reading import find_run_file
 from ..runfile.schema import as_change_list
@@ -207,7 +206,7 @@ def with_labels(contents: Contents, run_file: str, problems: Problems) -> Conten
     if REPORT not in document.data:
         raise InputError(f"{document.label}: it has no `{REPORT}` key")
     place = document.top / REPORT
-    spec = without_replaced_scenarios(validate(ReportSpec, document.data[REPORT], place), document.top)
+    spec = validate(ReportSpec, document.data[REPORT], place)
     check_names(spec, place, contents.whole, contents.record["scenarios"], problems)
     problems.raise_if_any()
     stored = contents.spec.charts

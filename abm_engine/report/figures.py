@@ -12,7 +12,7 @@ from ..runfile.presentation import LabelSpec
 from .headlines import headline_keys
 from .table_figures import TableFigures
 from .views import NO_INTERVALS, OTHER_UNITS, Figure, ViewMaker, figure_of, with_unit
-from .wording import figure, readable
+from .wording import PERCENT, figure, readable
 
 _MOST_SEPARATE = 4  # figures of choices and allocations that the run file did not ask for
 _KINDS = {"map": "map", "hours": "columns", "histogram": "columns"}
@@ -82,7 +82,7 @@ class Figures(ViewMaker):
             }
             for scenario, own in numbers.items()
         }
-        if scale == 100:
+        if scale == 100 or (words.unit == PERCENT and not chart["change_only"]):
             base, change = ("Share", "%"), ("Change in share (percentage points)", "")
         else:
             what = chart["statistic"]
@@ -146,7 +146,7 @@ class Figures(ViewMaker):
 
     def _distributions(self) -> list[Figure]:
         draws = min(self._contents.record["draws"], HISTOGRAM_DRAWS)
-        note = f"Weighted shares in the first {draws} of the draws. {NO_INTERVALS}"
+        note = f"Weighted shares in the first {'draw' if draws == 1 else f'{draws} draws'}. {NO_INTERVALS}"
         ranks, views = {key: rank for rank, key in enumerate(headline_keys(self._contents))}, []
         stored = self._contents.data.get("distributions", ())
         for own in sorted(stored, key=lambda own: ranks.get(tuple(own["measure"]), len(ranks))):

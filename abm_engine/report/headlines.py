@@ -82,7 +82,15 @@ def _chosen(contents: Contents, among: Collection[MeasureKey]) -> list[MeasureKe
     ]
     simulated = [key for key in keys if key not in inputs] or keys
     keys = varied if len(keys) > _MOST_CHOSEN and varied else simulated
-    first = [key for name in ("miles", "co2_tonnes") if (key := (contents.vehicles, name)) in among]
+
+    def totals(key: MeasureKey) -> tuple[str, ...]:
+        return tuple(f"{line.total:.9g} {line.change:.6g}" for line in whole[key].values())
+
+    # The emissions have no elasticities, so there a measure with the same totals stands for their miles.
+    emitted = [key for name in ("miles", "co2_tonnes") if (key := (contents.vehicles, name)) in whole]
+    first = [key for key in emitted if key in among] or [
+        key for key in keys if totals(key) in map(totals, emitted)
+    ]
     first += [key for key in keys if key in contents.change_only] + [key for key in keys if key in results]
 
     def size(key: MeasureKey) -> float:
@@ -101,7 +109,10 @@ def _chosen(contents: Contents, among: Collection[MeasureKey]) -> list[MeasureKe
 
     turns = itertools.zip_longest(*sorted(families.values(), key=rank))
     in_turn = (key for own in turns for key in own if key)
-    kept = list(dict.fromkeys([*first, *in_turn]))[:_MOST_CHOSEN]
+    kept = list(dict.fromkeys([*first, *in_turn]))
+    if len(kept) > _MOST_CHOSEN:  # a sum on a parent only repeats the measure that it adds up
+        earliest = {totals(key): key for key in reversed(kept)}
+        kept = [key for key in kept if earliest[totals(key)] == key][:_MOST_CHOSEN]
     return list(
         dict.fromkeys([*(key for key in first if key in kept), *(key for key in keys if key in kept)])
     )

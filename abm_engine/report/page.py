@@ -12,12 +12,14 @@ import jinja2
 from ..files import atomic_write
 from ..forecast.chart_data import plain_numbers
 from ..forecast.outputs import Forecast
+from ..problems import plural
 from ..results.folder import EARLIER_REPORT
 from ..runfile.definition import BASE
 from . import tables
 from .contents import Contents
 from .figures import Figures
 from .headlines import Effect, Headline, headline_keys, headlines, why_gains_are_missing
+from .observed import observed_table
 from .wording import Wording, change_in_words, figure, percent, readable
 
 _FOLDER = Path(__file__).parent
@@ -59,6 +61,7 @@ def draw_page(contents: Contents) -> str:
     environment.filters |= {
         "figure": figure,
         "percent": percent,
+        "plural": plural,
         "file_name": lambda p: PureWindowsPath(p).name,
     }
     wording, record, data = Wording(contents), contents.record, contents.data
@@ -93,7 +96,7 @@ def draw_page(contents: Contents) -> str:
         lacks_gains=why_gains_are_missing(contents, [own.key for own in top]),
         assumptions=_assumptions(contents, wording),
         sections=sections,
-        observed=tables.observed_rows(contents, wording),
+        observed=observed_table(contents, wording),
         base_lines=[
             own[BASE]
             for key, own in contents.whole.items()

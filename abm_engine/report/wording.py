@@ -10,6 +10,7 @@ from ..model.values import level_key
 from ..runfile.presentation import GroupLabelSpec, LabelSpec, MeasureKey, measures_named
 from .contents import Contents
 
+PERCENT = "%"  # as a unit; a change in such a figure is in percentage points
 MINUS = "\N{MINUS SIGN}"
 _EMITTED = {
     "miles": ("Vehicle miles", "miles"),

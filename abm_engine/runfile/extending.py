@@ -13,6 +13,7 @@ from ..model.expressions import parse
 from ..model.names import ZonalName
 from ..problems import InputError, Problems, listing, suggest
 from ..zones.schema import SKIMS, ZONES
+from .presentation import REPORT
 from .schema import as_change_list
 from .table_files import written_path
 
@@ -54,6 +55,8 @@ def extended(document: Document, problems: Problems, depth: int = 1) -> Document
             raise (top / "models" / name).error(cause + ("" if meant else suggest(name, sorted(used))))
         replacements[meant[0]] = new
     _relocate(inherited, path.parent, folder, used, replacements)
+    if "scenarios" in own:
+        _drop_outdated_words(inherited, own["scenarios"])
 
     replaced: set[KeyPath] = set()
     data = _merged(inherited, own, top, replaced, problems)
@@ -64,6 +67,14 @@ def extended(document: Document, problems: Problems, depth: int = 1) -> Document
     }
     labels = {keys: base.labels.get(keys, base.label) for keys in kept}
     return Document(document.label, data, kept | document.lines, document.path, (path, *base.extends), labels)
+
+
+def _drop_outdated_words(inherited: dict[str, Any], scenarios: Any) -> None:
+    """Take out the report's words for each inherited scenario that `scenarios` does not repeat exactly."""
+    old, new = _mapping(inherited.get("scenarios")), _mapping(scenarios)
+    words = _mapping(_mapping(inherited.get(REPORT)).get("scenarios"))
+    for name in [name for name in words if as_change_list(old.get(name)) != as_change_list(new.get(name))]:
+        del words[name]
 
 
 def _models_called(name: str, used: Collection[str], folder: Path) -> list[str]:
@@ -127,8 +138,8 @@ def _entries(listed: Any) -> list[dict[str, Any]]:
     return [entry for entry in listed if isinstance(entry, dict)] if isinstance(listed, list) else []
 
 
-def _values(mapping: Any) -> list[Any]:
-    return list(mapping.values()) if isinstance(mapping, dict) else []
+def _mapping(given: Any) -> dict[str, Any]:
+    return given if isinstance(given, dict) else {}
 
 
 def _relocate(
@@ -148,7 +159,8 @@ def _relocate(
         except ValueError:  # on another drive
             return (old / written_path(written)).resolve().as_posix()
 
-    changes = [change for own in _values(data.get("scenarios")) for change in _entries(as_change_list(own))]
+    scenarios = _mapping(data.get("scenarios")).values()
+    changes = [change for own in scenarios for change in _entries(as_change_list(own))]
     for entry in (*_entries(data.get("steps")), *changes):
         for key in ("model", "replace_with"):
             if isinstance(name := entry.get(key), str):
@@ -162,7 +174,7 @@ def _relocate(
 
 def _paths(data: dict[str, Any], changes: list[dict[str, Any]]) -> Iterator[tuple[Any, Any]]:
     """Each mapping or list that holds the path of a data file, and the key or position that it stands at."""
-    places = [(own, "file") for own in (*_values(data.get("tables")), data.get("zones"), *changes)]
+    places = [(own, "file") for own in (*_mapping(data.get("tables")).values(), data.get("zones"), *changes)]
     places += [(data.get("zones"), "shapes"), (data.get("emissions"), "rates"), (data.get("skims"), "files")]
     pending: list[tuple[Any, Any]] = [
         (own, key) for own, key in places if isinstance(own, dict) and key in own

@@ -199,22 +199,7 @@ def read_presentation(spec: ReportSpec, top: Place, read: Callable[[str, Place],
                 if key in numeric:  # adding 0 makes text an error, which the check before the run finds
                     root = make_node("+", (own[key].root, make_node("number", content=0.0)))
                     own[key] = dataclasses.replace(own[key], root=root)
-    return Presentation(without_replaced_scenarios(spec, top), expressions)
-
-
-def without_replaced_scenarios(spec: ReportSpec, top: Place) -> ReportSpec:
-    """The spec without the words for an extended file's scenarios, if those have been replaced."""
-    document = top.document
-    nearest_first = [document.label, *map(str, document.extends)]
-
-    def depth(*keys: str) -> int:
-        label = document.labels.get(keys, document.label)
-        return nearest_first.index(label) if label in nearest_first else len(nearest_first)
-
-    kept = {
-        n: own for n, own in spec.scenarios.items() if depth(REPORT, "scenarios", n) <= depth("scenarios")
-    }
-    return spec.model_copy(update={"scenarios": kept})
+    return Presentation(spec, expressions)
 
 
 @contextmanager

@@ -9,7 +9,7 @@ import pandas as pd
 import pytest
 from made_up_region import IDS
 from reported_region import CHARTS, script_data, stored_charts, write_region, write_shapes
-from support import edit, line, read_records
+from support import edit, line, read_records, write_chain
 
 import abm_engine as abm
 from abm_engine.problems import Problems
@@ -173,6 +173,15 @@ def test_an_extending_file_keeps_neither_old_words_nor_charts_that_it_cannot_dra
         abm.run("mine.yaml", "out", workers=1)
     assert script_data()["scenarios"] == ["Toll"]
     assert list(stored_charts()) == ["arrivals", "gains", "modes", "lengths", "choices", "days"]
+
+
+def test_a_scenario_that_an_extending_file_repeats_keeps_its_words():
+    write_chain(households=30, extra="report: {scenarios: {same: First, other: Second}}")
+    older = "{table: persons, column: age, add: 1}"
+    edit("run.yaml", "  richer_north:", f"  same: {older}\n  other: {older}\n  richer_north:")
+    Path("mine.yaml").write_text(f"extends: run.yaml\nscenarios: {{same: [{older}], other: []}}")
+    abm.run("mine.yaml", "out", workers=1, draws=2)
+    assert script_data()["scenarios"] == ["First", "Other"]
 
 
 def decoded(ring):

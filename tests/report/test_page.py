@@ -12,6 +12,8 @@ from scipy import stats
 from support import DATA, edit, line, write, write_chain
 
 import abm_engine as abm
+from abm_engine.report.contents import read_contents
+from abm_engine.report.headlines import headline_keys
 from abm_engine.report.wording import change_in_words, figure, percent
 
 pytestmark = pytest.mark.usefixtures("here")
@@ -94,6 +96,7 @@ def test_the_base_stands_beside_observed_figures_and_calibration_targets_are_mar
             - {measure: tour_count, group: region=North, total: 500}
             - {measure: vehicle_van, share: 0.2, target: true}
             - {chart: kinds, group: suv, share: 0.3}
+            - {chart: kinds, group: van, share: 0.2}
             - {measure: miles, group: region=east, mean: 10}
     """
     write_chain(extra=observed)
@@ -107,11 +110,36 @@ def test_the_base_stands_beside_observed_figures_and_calibration_targets_are_mar
         line(summary, "tour_count", group="region=north"),
         *(100 * line(summary, name).mean for name in ("vehicle_van", "vehicle_suv")),
     )
-    assert "Calibration target A made-up survey" in text
-    assert f"500 {figure(tours.total, digits=4)} {percent(tours.total / 5 - 100)} Not a target" in text
-    assert f"20.0% {vans:.1f}% {vans - 20:+.1f} points Calibration target".replace("-", "−") in text
-    assert f"Kinds: Suv (share) 30.0% {suvs:.1f}%" in text
+    assert "Miles (mean) Calibration target. A made-up survey All 10 " in text
+    total = f"500 {figure(tours.total, digits=4)} {percent(tours.total / 5 - 100)}"
+    assert f"Not a target. Region: North {total}" in text
+    assert f"Calibration target. All 20.0% {vans:.1f}% {vans - 20:+.1f} points".replace("-", "−") in text
+    assert (
+        f"Kinds (share) Not a target. Suv 30.0% {suvs:.1f}% {suvs - 30:+.1f} points Van".replace("-", "−")
+        in text
+    )
     assert "10 not in this run" in text
+
+
+def test_a_difference_between_percentages_is_in_points():
+    chart = "{kind: bars, table: tours, by: region, of: 100 * (vehicle == 'suv'), statistic: mean, unit: '%'}"
+    observed = "observed: [{chart: suvs, group: north, mean: 10}]"
+    write_chain(extra=f"report: {{charts: {{suvs: {chart}}}, {observed}}}")
+    share = (
+        100 * line(abm.run("run.yaml", "out", workers=1).summary, "vehicle_suv", group="region=north").mean
+    )
+    assert f"North 10.0% {share:.1f}% +{share - 10:.1f} points" in page_text("observed")
+    (view,) = script_data()["sections"]["charts"][0]["views"]
+    assert view["change"]["title"] == "Change in share (percentage points)"
+
+
+def test_chosen_headlines_do_not_repeat_each_other_and_elasticities_lead_with_miles():
+    contents = read_contents(DATA / "format_1" / "results" / "chain")
+    totals = [round(contents.whole[key]["base"].total, 3) for key in headline_keys(contents)]
+    assert len(set(totals)) == len(totals) == 8
+    without_emissions = [key for key in contents.whole if key[0] != "emissions"]
+    first = contents.whole[headline_keys(contents, without_emissions)[0]]["base"]
+    assert first.total == pytest.approx(contents.whole["emissions", "miles"]["base"].total)
 
 
 def test_elasticities_show_the_headlines_that_move(abm_command):
@@ -270,7 +298,7 @@ def test_names_that_look_alike_or_hold_an_equals_sign_stay_apart():
     by_size, by_kind = script_data()["sections"]["groups"]
     assert (by_size["title"], by_size["views"][0]["bars"]) == ("X>=30", ["0", "1"])
     assert set(by_kind["views"][0]["bars"]) == {"A b (a_b)", "A b (a b)", "=x", "eBike"}
-    assert f"Y, X>=30: 1 (mean) 30 {line(summary, 'y', group='x>=30=1').mean:.2f}" in page_text("observed")
+    assert f"X>=30: 1 30 {line(summary, 'y', group='x>=30=1').mean:.2f}" in page_text("observed")
 
     move = "move: [{model: model.yaml, parameter: y.mean.x}]"
     write("targets.yaml", f"{{{move}, targets: [{{measure: y, group: x>=30=1, mean: 69}}]}}")
