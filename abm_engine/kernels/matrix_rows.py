@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 from numba import types
 from numba.extending import intrinsic
+from numba.np.arrayobj import populate_array
 
 from .jit import Floats, Integers
 
@@ -28,11 +29,14 @@ class MatrixRows:
 
 
 @intrinsic
-def row_at(typing_context: Any, address: Any, first: Any) -> Any:
-    """The row at an address, from its cell `first` on. It can be indexed, but has no size."""
+def row_at(typing_context: Any, address: Any, size: Any) -> Any:
+    """The array of `size` float64 at an address. It does not own them."""
 
     def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
-        row = builder.inttoptr(arguments[0], context.get_value_type(signature.return_type))
-        return builder.gep(row, [arguments[1]])
+        row = context.make_array(signature.return_type)(context, builder)
+        data = builder.inttoptr(arguments[0], row.data.type)
+        step = context.get_constant(types.intp, _CELL_BYTES)
+        populate_array(row, data, shape=[arguments[1]], strides=[step], itemsize=step, meminfo=None)
+        return row._getvalue()
 
-    return types.CPointer(types.float64)(types.int64, types.int64), generate
+    return types.float64[::1](types.int64, types.intp), generate

@@ -29,4 +29,4 @@ def read_pairs(
         if (level | origin | destination) < 0:
             out[row] = np.nan
         else:
-            out[row] = row_at(skims[level], origin * zones)[destination]
+            out[row] = row_at(skims[level], zones * zones)[origin * zones + destination]

@@ -91,6 +91,7 @@ def test_records_and_matrices_do_not_depend_on_batches_workers_or_row_order(monk
     edit("model.yaml", "    size_coefficient", "    capacity: jobs[place] * 5\n    size_coefficient")
     abm.run("run.yaml", "one", workers=1)
     region.persons.sample(frac=1, random_state=0).to_csv("persons.csv", index=False)
+    monkeypatch.setattr("abm_engine.model.outcomes.destination.grid._MOST_CELLS", 1000)  # many pieces
     abm.run("run.yaml", "threads", workers=2, batch_size=37)
     monkeypatch.setattr("abm_engine.engine.workers._VALUES_WORTH_PROCESSES", 0)
     abm.run("run.yaml", "processes", workers=2, batch_size=150)

@@ -6,93 +6,84 @@ that is not known, and finite elsewhere.
 """
 
 import numpy as np
-from numba.cpython.unsafe.numbers import trailing_zeros
 
-from ..elementary import fma, from_bits, log, to_bits
+from ..elementary import (
+    _EXP_SERIES,
+    _LN2_HIGH,
+    _LN2_LOW,
+    _LOG2_E,
+    _ROUNDER,
+    fma,
+    from_bits,
+    log,
+    polynomial,
+    to_bits,
+)
 from ..jit import Floats, Integers, Keys, inlined, inlined_without_refcounts, kernel, reduction
+from ..lanes import LANES, Lanes, any_lane, in_every_lane, load, store, where
 from ..matrix_rows import ONES, row_at
 from ..random.streams import uniform
-from .nests import odds_of
 
-_STRETCH = 256  # zones whose utilities are worked on together, in the processor's nearest cache
-_LANES = 32  # a loop over a multiple of this leaves no zones to slower instructions
-_MAGNITUDE = 0x7FFFFFFFFFFFFFFF
-_CANDIDATES = 3.0  # zones that are expected to wait less than the first limit tried
+_LEAST_GAP = -700.0
+_FIRST_LIMIT = 6.0  # in mean waiting times; the least wait is longer for one unit in 400
 _NEARLY_ONE = 1.0 - 1e-12  # so that rounding rules out no zone
 
 
-@inlined_without_refcounts
-def _add_part(factor: float, address: int, first: int, utility: Floats) -> None:
-    if address != ONES:
-        source = row_at(address, first)
-        for zone in range(utility.size):
-            utility[zone] = fma(factor, source[zone], utility[zone])
-    elif factor != 0.0:
-        for zone in range(utility.size):
-            utility[zone] += factor
+@inlined
+def _odds(gap: Lanes) -> Lanes:
+    """e^gap for a gap of at most 0, and 0 below -700 or for NaN. Subnormal results would be very slow."""
+    shifted = fma(where(gap > _LEAST_GAP, gap, _LEAST_GAP), _LOG2_E, _ROUNDER)
+    twos = shifted - _ROUNDER
+    odds = polynomial(_EXP_SERIES, fma(twos, -_LN2_LOW, fma(twos, -_LN2_HIGH, gap)))
+    return where(gap > _LEAST_GAP, from_bits(to_bits(odds) + (to_bits(shifted) << 52)), 0.0)
 
 
 @inlined_without_refcounts
-def _fill(value: float, target: Floats) -> None:
-    for zone in range(target.size):
-        target[zone] = value
-
-
-@inlined_without_refcounts
-def _mask(address: int, first: int, is_first_mask: bool, utility: Floats) -> None:
-    """Make utilities -inf where a mask is, or an earlier one was, and else NaN where either is not finite."""
-    mask = row_at(address, first)
-    for zone in range(utility.size):
-        value, bar = utility[zone], mask[zone]
-        is_barred = (bar == -np.inf) | ((value == -np.inf) & (not is_first_mask))
-        utility[zone] = -np.inf if is_barred else fma(bar, 0.0, fma(value, 0.0, value))
+def _sum_of_parts(
+    factors: Floats, addresses: Integers, group: int, parts: range, first: int, zones: int
+) -> Lanes:
+    total = in_every_lane(0.0)
+    for part in parts:
+        factor, address = factors[group, part], addresses[group, part]
+        total = total + factor if address == ONES else fma(factor, load(row_at(address, zones), first), total)
+    return total
 
 
 @kernel
 def fill_utilities(factors: Floats, addresses: Integers, masks: Integers, out: Floats) -> None:
-    """Fill `out` (groups, zones) with the sum of the parts, under the masks at `masks` (groups, masks)."""
+    """Fill `out` (groups, zones) with the sum of the parts, under the masks at `masks` (groups, masks).
+
+    A utility is -inf where any mask is, and else NaN where it or a mask is not finite.
+    """
+    zones = out.shape[1]
     for group in range(out.shape[0]):
-        utility = out[group]
-        _fill(0.0, utility)
-        for part in range(addresses.shape[1]):
-            _add_part(factors[group, part], addresses[group, part], 0, utility)
-        for mask in range(masks.shape[1]):
-            _mask(masks[group, mask], 0, mask == 0, utility)
+        for first in range(0, zones, LANES):
+            utility = _sum_of_parts(factors, addresses, group, range(addresses.shape[1]), first, zones)
+            is_barred = in_every_lane(False)
+            for position in range(masks.shape[1]):
+                mask = load(row_at(masks[group, position], zones), first)
+                is_barred |= mask == -np.inf
+                utility = fma(mask, 0.0, fma(utility, 0.0, utility))
+            store(out, (group, first), where(is_barred, -np.inf, utility))
 
 
 @inlined_without_refcounts
-def _is_available(address: int, first: int, size: int) -> bool:
-    found, mask = 0, row_at(address, first)
-    for zone in range(size):
-        found += mask[zone] != -np.inf
-    return found > 0
-
-
-@inlined_without_refcounts
-def _nest_logsum(
-    values: Floats, members: Integers, scale: float, peak: Floats, best: Floats, total: Floats
-) -> None:
-    """Fill `total` with the logsum of two or more rows of `values`. `peak` and `best` are to work in.
+def _nest_logsum(values: Floats, members: Integers, count: int, scale: float) -> Lanes:
+    """The logsum of the rows members[:count] of `values`, of which there are two or more.
 
     The odds are added in the members' order. The best member's are 1, which spares an exponential.
     """
-    inverse, zones, last = 1.0 / scale, total.size, members.size - 1
-    for zone in range(zones):
-        peak[zone], best[zone], total[zone] = values[members[0], zone], 0.0, 0.0
-    for position in range(1, members.size):
-        own = values[members[position]]
-        for zone in range(zones):
-            value, highest, leader = own[zone], peak[zone], best[zone]
-            is_better = (value > highest) | (value != value)
-            peak[zone], best[zone] = value if is_better else highest, position if is_better else leader
-    for position in range(last):
-        own, following = values[members[position]], values[members[position + 1]]
-        for zone in range(zones):
-            value, next_value = own[zone], following[zone]
-            odds = odds_of(((value if best[zone] > position else next_value) - peak[zone]) * inverse)
-            total[zone] = (total[zone] + (best[zone] == position)) + odds
-    for zone in range(zones):
-        total[zone] = peak[zone] + scale * log(max(total[zone] + (best[zone] == last), 1.0))
+    peak, best, total = load(values, (members[0], 0)), in_every_lane(0.0), in_every_lane(0.0)
+    for position in range(1, count):
+        value = load(values, (members[position], 0))
+        is_better = (value > peak) | ~(value == value)
+        peak, best = where(is_better, value, peak), where(is_better, float(position), best)
+    inverse = 1.0 / scale
+    for position in range(count - 1):
+        own, following = load(values, (members[position], 0)), load(values, (members[position + 1], 0))
+        odds = _odds((where(best > position, own, following) - peak) * inverse)
+        total = (total + where(best == position, 1.0, 0.0)) + odds
+    return peak + scale * log(total + where(best == count - 1, 1.0, 0.0))
 
 
 @kernel
@@ -112,20 +103,20 @@ def fill_logsums(
     holds members[nest_starts[n]:nest_starts[n + 1]].
     """
     alternatives, zones = starts.size - 1, out.shape[1]
-    values = np.zeros((alternatives + scales.size + 2, _STRETCH))  # the last two rows are to work in
-    # The row of `values` of each alternative and nest, or -1 if it is available nowhere in the stretch.
-    rows, rivals = np.zeros(alternatives + scales.size, np.int64), np.zeros(members.size, np.int64)
+    values = np.empty((alternatives + scales.size, LANES))
+    # The row of `values` of each alternative and nest, or -1 if it is available in none of the lanes.
+    rows, rivals = np.empty(alternatives + scales.size, np.int64), np.empty(members.size, np.int64)
     for group in range(out.shape[0]):
-        for first in range(0, zones, _STRETCH):
-            size = min(_STRETCH, zones - first)
+        for first in range(0, zones, LANES):
             for k in range(alternatives):
-                last, utility = starts[k + 1] - 1, values[k, :size]
-                rows[k] = k if _is_available(addresses[group, last], first, size) else -1
-                if rows[k] >= 0:
-                    _fill(0.0, utility)
-                    for part in range(starts[k], last):
-                        _add_part(factors[group, part], addresses[group, part], first, utility)
-                    _mask(addresses[group, last], first, True, utility)
+                last = starts[k + 1] - 1
+                mask = load(row_at(addresses[group, last], zones), first)
+                is_barred, rows[k] = mask == -np.inf, -1
+                if any_lane(~is_barred):
+                    utility = _sum_of_parts(factors, addresses, group, range(starts[k], last), first, zones)
+                    utility = fma(mask, 0.0, fma(utility, 0.0, utility))
+                    store(values, (k, 0), where(is_barred, -np.inf, utility))
+                    rows[k] = k
             for nest in range(scales.size):
                 count, own = 0, alternatives + nest
                 for member in range(nest_starts[nest], nest_starts[nest + 1]):
@@ -133,11 +124,9 @@ def fill_logsums(
                     count += rivals[count] >= 0
                 rows[own] = own if count > 1 else rivals[0]  # as far from home, where nobody walks
                 if count > 1:
-                    total = values[own, : size + -size % _LANES]
-                    _nest_logsum(values, rivals[:count], scales[nest], values[-2], values[-1], total)
-            logsums, top = out[group, first : first + size], rows[-1]
-            for zone in range(size):
-                logsums[zone] = values[top, zone] if top >= 0 else -np.inf
+                    store(values, (own, 0), _nest_logsum(values, rivals, count, scales[nest]))
+            top = rows[-1]
+            store(out, (group, first), load(values, (top, 0)) if top >= 0 else in_every_lane(-np.inf))
 
 
 @reduction
@@ -150,25 +139,23 @@ def dot_rows(weights: Floats, matrix: Floats, rows: Integers, out: Floats) -> No
         out[group] = total
 
 
-@inlined
-def _ordered(bits: int) -> int:
-    """An integer that orders as the float with these bits does. Applied twice, it gives the bits back."""
-    return bits ^ ((bits >> 63) & _MAGNITUDE)
-
-
 @kernel
 def exponentiate_rows(utilities: Floats, totals: Floats, logsums: Floats) -> None:
     """Turn each row of utilities into odds, exp(utility − the row's peak), and give their sum and logsum.
 
     A row that holds NaN or only -inf has that as its logsum, and no odds.
     """
+    peaks = np.empty(LANES)
     for group in range(logsums.size):
-        row, highest = utilities[group], -_MAGNITUDE
-        for zone in range(row.size):  # a maximum of integers vectorises, and one of floats does not
-            highest = max(highest, _ordered(to_bits(row[zone] if row[zone] == row[zone] else np.nan)))
-        peak = from_bits(_ordered(highest))
-        for zone in range(row.size):
-            row[zone] = odds_of(row[zone] - peak)
+        row, highest, peak = utilities[group], in_every_lane(-np.inf), -np.inf
+        for first in range(0, row.size, LANES):
+            values = load(row, first)
+            highest = where((values > highest) | ~(values == values), values, highest)
+        store(peaks, 0, highest)
+        for value in peaks:
+            peak = value if value > peak or value != value else peak
+        for first in range(0, row.size, LANES):
+            store(row, first, _odds(load(row, first) - peak))
         # Four sums side by side, in a fixed order, so that the result is the same on every processor.
         a = b = c = d = 0.0
         for four in range(row.size // 4):
@@ -181,18 +168,18 @@ def exponentiate_rows(utilities: Floats, totals: Floats, logsums: Floats) -> Non
 
 
 @inlined_without_refcounts
-def _least_wait(cell: np.uint64, streams: Keys, odds: Floats, words: Keys) -> tuple[float, int]:
-    """The least waiting time and its zone, among the marked zones. Each word holds eight marks."""
-    best, chosen = np.inf, 0
-    for position in range(words.size):
-        word = words[position]
-        while word:
-            zone = 8 * position + int(np.int64(trailing_zeros(word))) // 8
-            word &= word - np.uint64(1)
-            wait = -log(uniform(cell, streams[zone])) * (1.0 / odds[zone])
-            if wait < best:
-                best, chosen = wait, zone
-    return best, chosen
+def _zone_within(limit: float, cell: np.uint64, streams: Keys, odds: Floats) -> int:
+    """The zone of least waiting time, or -1 if that is not below a limit."""
+    chosen = -1
+    for first in range(0, streams.size, LANES):
+        if any_lane(fma(limit, load(odds, first), uniform(cell, load(streams, first))) > _NEARLY_ONE):
+            for zone in range(first, min(first + LANES, streams.size)):
+                u = uniform(cell, streams[zone])
+                if fma(limit, odds[zone], u) > _NEARLY_ONE:
+                    wait = -log(u) * (1.0 / odds[zone])
+                    if wait < limit:
+                        limit, chosen = wait, zone
+    return chosen
 
 
 @kernel
@@ -214,19 +201,13 @@ def choose_zones(
     −ln u ≥ 1 − u, the few zones that may wait less than a limit are found without a logarithm. If none of
     them does, the limit is raised.
     """
-    words = np.zeros((streams.size + 7) // 8, np.uint64)
-    marks = words.view(np.uint8)
     for group in range(totals.size):
-        own = odds[group]
         if not totals[group] >= 1.0:
             continue
+        own = odds[group]
         for member in range(starts[group], starts[group + 1]):
             for draw in range(cells.shape[0]):
-                cell, limit = cells[draw, members[member]], _CANDIDATES / totals[group]
-                while True:
-                    for zone in range(streams.size):
-                        marks[zone] = fma(limit, own[zone], uniform(cell, streams[zone])) > _NEARLY_ONE
-                    wait, out[draw, members[member]] = _least_wait(cell, streams, own, words)
-                    if wait <= limit:
-                        break
-                    limit *= 4.0
+                cell, limit, zone = cells[draw, members[member]], _FIRST_LIMIT / totals[group], -1
+                while zone < 0:
+                    zone, limit = _zone_within(limit, cell, streams, own), 4.0 * limit
+                out[draw, members[member]] = zone
