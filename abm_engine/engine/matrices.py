@@ -2,14 +2,14 @@
 
 import numpy as np
 
-from ..kernels.jit import Floats
-from ..model.values import as_numbers, spread_array
-from ..plan.graph import MatrixSum
+from ..kernels.jit import Flags, Floats
+from ..model.values import Value, as_numbers
+from ..plan.graph import Column, MatrixSum
 from . import coverage
 from .batch_state import BatchState
 from .column_checks import amounts_of, require, require_finite
 
-_WAITING_CELLS = 1 << 18  # gathered before equal pairs are merged
+_WAITING_CELLS = 1 << 16  # gathered before equal pairs are merged
 
 
 class PairSums:
@@ -21,7 +21,7 @@ class PairSums:
     def add(self, pairs: Floats) -> None:
         """Add an array of (2, n): each pair's position in the flattened matrix, and its amount."""
         self._parts.append(pairs)
-        if sum(part.shape[1] for part in self._parts[1:]) > max(_WAITING_CELLS, self._parts[0].shape[1]):
+        if sum(part.shape[1] for part in self._parts[1:]) > max(_WAITING_CELLS, self._parts[0].shape[1] // 2):
             self._parts = [self.array]
 
     @property
@@ -53,20 +53,31 @@ def matrix_cells(state: BatchState, matrix: MatrixSum) -> Floats:
     counted = require_finite(
         state, amounts, matrix.column, matrix.place, "is summed, but is missing or not finite"
     ) & (amounts != 0)
+    if state.checking:
+        for column in (matrix.origin, matrix.destination):
+            _require_zones(state, matrix, column, counted)
+        return np.empty((2, 0))
+    cells = np.flatnonzero(np.broadcast_to(counted, layout.shape))
+    rows = layout.locate(cells)[1]
+
+    def at_counted(value: Value) -> Value:
+        return layout.at_cells(value, cells, rows)
+
     ends = []
     for column in (matrix.origin, matrix.destination):
-        ends.append(positions := zones.positions(value := state.value(column)))
-        if positions.min(initial=0) >= 0:
-            continue
+        ends.append(zones.positions(at_counted(state.value(column))))
+        if ends[-1].min(initial=0) < 0:
+            _require_zones(state, matrix, column, counted)
+    weights = 1.0 if matrix.weight is None else as_numbers(at_counted(state.value(matrix.weight)))
+    pairs = np.array([ends[0] * float(len(zones)) + ends[1], as_numbers(at_counted(amounts)) * weights])
+    return pairs.compress((ends[0] >= 0) & (ends[1] >= 0), axis=1)
+
+
+def _require_zones(state: BatchState, matrix: MatrixSum, column: Column, counted: Flags) -> None:
+    assert state.region
+    zones, value = state.region.zones, state.value(column)
+    positions = zones.positions(value)
+    if positions.min(initial=0) < 0:
         require(state, (positions != -2) | ~counted, column, zones.not_a_zone, matrix.place, value)
         known = (positions != -1) | ~counted | coverage.all_uncovered(state, column)
         require(state, known, column, "is missing, but this matrix needs it", matrix.place)
-    if state.checking:
-        return np.empty((2, 0))
-    weights = np.ones(1) if matrix.weight is None else as_numbers(state.value(matrix.weight))
-    kept = spread_array(counted & (ends[0] >= 0) & (ends[1] >= 0), layout.shape)
-    cells = np.nonzero(kept)
-    origins, destinations, amounts, weights = (
-        np.broadcast_to(own, layout.shape)[cells] for own in (*ends, amounts, weights)
-    )
-    return np.array([origins.astype(np.float64) * len(zones) + destinations, amounts * weights])

@@ -1,19 +1,16 @@
 """The functions that read other rows: `previous`, `following`, `running_sum`, `group_...` and `in_base`."""
 
-import functools
 from dataclasses import dataclass
 
 import numpy as np
 
 from ..kernels.jit import Flags, Floats, Integers
-from ..kernels.windows import accumulate_runs, sort_runs
+from ..kernels.windows import FUNCTIONS, fill_window, sort_short_runs
 from ..model.values import Labels, Value, as_numbers, is_missing, level_key, spread, spread_array
 from ..plan.graph import Bindings, Column, InBase, Rows, Window
 from .batch_state import BatchState
 from .column_checks import amounts_of, require_finite
-from .layout import Layout, flatten, take
-
-_SHORT_RUN = 200  # up to this length, sorting by insertion is the faster
+from .layout import Layout, flatten
 
 
 @dataclass(frozen=True)
@@ -23,26 +20,16 @@ class Runs:
     cells: Integers  # flattened; a cell whose group is missing is in no run
     firsts: Flags  # where each run begins
 
-    @functools.cached_property
-    def starts(self) -> Integers:
-        """The position in `cells` at which each run begins."""
-        return np.flatnonzero(self.firsts)
-
-    @functools.cached_property
+    @property
     def numbers(self) -> Integers:
-        """The run that each position in `cells` lies in."""
-        return np.cumsum(self.firsts) - 1
-
-    def repeated(self, by_run: np.ndarray) -> np.ndarray:
-        """One value for each run, repeated for each of its cells."""
-        return by_run[self.numbers]
+        """The run that each position in `cells` lies in, from 1."""
+        return np.cumsum(self.firsts)
 
     def sorted_by(self, key: Floats) -> "Runs":
         """The same runs, each sorted by a key that has a value for every cell. Ties keep their order."""
-        if np.diff(self.starts, append=self.cells.size).max(initial=0) > _SHORT_RUN:
-            return Runs(self.cells[np.lexsort((key[self.cells], self.numbers))], self.firsts)
         cells = self.cells.copy()
-        sort_runs(cells, self.firsts, key)
+        if not sort_short_runs(cells, self.firsts, key):
+            cells = self.cells[np.lexsort((key[self.cells], self.numbers))]
         return Runs(cells, self.firsts)
 
 
@@ -124,34 +111,18 @@ def window_value(state: BatchState, window: Window) -> Value:
         finite = require_finite(
             state, amounts, window.source, window.place, "is summed, but is missing or not finite"
         )
-        source = np.where(finite, amounts, 0.0)
-    ordered = take(flatten(spread(source, shape)), runs.cells)
-    if isinstance(ordered, Labels) and function != "group_max":
-        codes = np.full(int(np.prod(shape)), -1, dtype=np.int32)
-        codes[runs.cells] = np.append(ordered.codes, np.int32(-1))[_picked(function, runs, ordered.codes < 0)]
-        return Labels(codes.reshape(shape), ordered.levels)
-    whole = np.full(int(np.prod(shape)), np.nan)
-    whole[runs.cells] = _numbers(function, runs, as_numbers(ordered))
-    return whole.reshape(shape)
+        source = amounts if finite.all() else np.where(finite, amounts, 0.0)
+    if isinstance(source, Labels) and function != "group_max":
+        codes = _along(runs, function, np.where(source.codes < 0, np.nan, source.codes), shape)
+        return Labels(np.fmax(codes, -1.0).astype(np.int32), source.levels)
+    return _along(runs, function, as_numbers(source), shape)
 
 
-def _picked(function: str, runs: Runs, missing: Flags) -> Integers:
-    """The position in the runs that each cell takes its value from; one past the last where there is none."""
-    positions, none = np.arange(missing.size), missing.size
-    if function == "previous":
-        return np.where(runs.firsts, none, positions - 1)
-    if function == "following":
-        return np.where(np.roll(runs.firsts, -1), none, positions + 1)
-    return runs.repeated(np.minimum.reduceat(np.where(missing, none, positions), runs.starts))
-
-
-def _numbers(function: str, runs: Runs, ordered: Floats) -> Floats:
-    if function == "group_max":
-        return runs.repeated(np.fmax.reduceat(ordered, runs.starts))
-    if not function.endswith("_sum"):
-        return np.append(ordered, np.nan)[_picked(function, runs, np.isnan(ordered))]
-    accumulate_runs(ordered, runs.firsts)
-    return ordered if function == "running_sum" else runs.repeated(ordered[np.roll(runs.firsts, -1)])
+def _along(runs: Runs, function: str, source: Floats, shape: tuple[int, ...]) -> Floats:
+    flat = spread_array(source, shape).reshape(-1)
+    out = np.empty(flat.size) if runs.cells.size == flat.size else np.full(flat.size, np.nan)
+    fill_window(FUNCTIONS.index(function), flat, runs.cells, runs.firsts, out)
+    return out.reshape(shape)
 
 
 def base_value(state: BatchState, column: InBase) -> Value:
