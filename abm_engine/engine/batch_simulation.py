@@ -14,7 +14,20 @@ import pyarrow as pa
 from ..files import atomic_write
 from ..kernels.jit import Floats
 from ..plan.charts import ChartNode, ChartSum, SampleDays
-from ..plan.graph import Histogram, MatrixSum, Node, Records, Rows, Tally, TravelSplit, reachable
+from ..plan.graph import (
+    Derived,
+    Histogram,
+    Inherited,
+    MatrixSum,
+    Node,
+    Records,
+    Rows,
+    Summed,
+    Tally,
+    TravelSplit,
+    Window,
+    reachable,
+)
 from ..plan.planner import ScenarioPlan
 from .batch import Batch
 from .chart_sums import add_chart_sum, add_sample_days
@@ -66,6 +79,19 @@ class Job:
         if "shared" not in self.remembered:
             self.remembered["shared"] = reachable(self.plans[0].roots)
         return self.remembered["shared"]
+
+    @property
+    def intermediate_columns(self) -> list[Node]:
+        """The first scenario's computed columns that the others do not read, but through later ones."""
+        if "intermediate" not in self.remembered:
+            others = reachable(root for plan in self.plans[1:] for root in plan.roots)
+            read = {source for node in others if node not in self.shared_nodes for source in node.inputs}
+            self.remembered["intermediate"] = [
+                node
+                for node in self.shared_nodes
+                if isinstance(node, Derived | Inherited | Summed | Window) and node not in read
+            ]
+        return self.remembered["intermediate"]
 
     def summed(self) -> list[Total]:
         """Everything that is added up over batches; a position here names it between processes."""
@@ -168,6 +194,9 @@ class _BatchWork:
                         self.findings[plan.name] = invalid.findings
                         if not plan.optional:
                             raise
+                    if plan is self._job.plans[0]:  # they take half of a long chain's memory
+                        for column in self._job.intermediate_columns:
+                            evaluator.draw_cache.pop(column, None)
                     evaluator.forget_all_but(self._shared, batch_cache_too=len(draws) == total)
         evaluator.forget_all_but(self._shared, batch_cache_too=True)
 

@@ -66,6 +66,7 @@ class RegionBuilder:
                 with faults.gathering():
                     self._check(cast(Lookup, column), variable, step.system.document.top)
         faults.raise_if_any()  # a model cannot be tried on the rows with values that it refuses
+        self._store.close()  # many were read only to derive others
         return self._data
 
     def _read_zones(self, stored: Mapping[Stored, Use]) -> None:

@@ -42,6 +42,6 @@ class SkimStore:
         return self.skims[key]
 
     def close(self) -> None:
-        """Stop mapping the files, so that they can be deleted."""
+        """Stop mapping the files, which frees memory and lets them be deleted. A later use maps one anew."""
         for skim in self.skims.values():
             skim.release()
