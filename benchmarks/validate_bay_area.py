@@ -5,6 +5,7 @@
 It leaves DIR/population and DIR/run. With --sample 1 it is also the benchmark of time and memory.
 """
 
+import contextlib
 import math
 import subprocess
 import sys
@@ -40,15 +41,20 @@ def run_measured(run_file: Path, output: Path, workers: int | None) -> None:
     """Run in a process of its own, and print its time and the most memory that it and its workers held."""
     command = [sys.executable, "-m", "abm_engine", "run", str(run_file), "-o", str(output), "--overwrite"]
     command += ["--workers", str(workers)] if workers else []
-    began, most = time.perf_counter(), 0
+    began, most, shared, measured = time.perf_counter(), 0, 0, -math.inf
     process = psutil.Popen(command, stdout=subprocess.DEVNULL)
     while process.poll() is None:
-        try:  # where the system can tell, memory that processes share is counted once
-            held = [own.memory_full_info() for own in (process, *process.children(recursive=True))]
-            most = max(most, sum(getattr(own, "pss", own.rss) for own in held))
-        except psutil.Error:  # one of them has just ended
-            pass
-        time.sleep(1)
+        with contextlib.suppress(psutil.Error):  # one of them has just ended
+            family = [process, *process.children(recursive=True)]
+            resident = sum(own.memory_info().rss for own in family)
+            # Where the system can tell, memory that processes share is counted once. Finding it out slows
+            # them, so that is done only when a new peak is likely, and else now and then.
+            if resident - shared > 1.005 * most or time.perf_counter() - measured > 10:
+                held = [own.memory_full_info() for own in family]
+                once = sum(getattr(own, "pss", own.rss) for own in held)
+                most, shared = max(most, once), sum(own.rss for own in held) - once
+                measured = time.perf_counter()
+        time.sleep(0.5)
     if process.returncode:
         raise SystemExit(process.returncode)
     print(f"The run took {time.perf_counter() - began:.0f} s and {most / 2**30:.2f} GiB.")
