@@ -69,12 +69,14 @@ def write_run(data: Path, folder: Path) -> tuple[Path, int]:
 
 
 def our_seconds(run: Path, draws: int) -> float:
-    """The processor time of a warm run that writes every draw's records, its matrices and its report."""
-    for _ in range(2):
+    """The median processor time of three warm runs that write all records, the matrices and the report."""
+    seconds = []
+    for _ in range(4):
         began = time.process_time()
         with warnings.catch_warnings(action="ignore"):
             abm.run(run, run.parent / "out", draws=draws, keep_draws=draws, workers=1, overwrite=True)
-    return time.process_time() - began
+        seconds.append(time.process_time() - began)
+    return float(np.median(seconds[1:]))
 
 
 def measure(folder: Path, python: Path | None = None) -> None:
@@ -93,7 +95,7 @@ def measure(folder: Path, python: Path | None = None) -> None:
         table_row(
             f"abm-engine, {draws} draws",
             f"{days:,}",
-            f"{ours:.1f}",
+            f"{ours:.2f}",
             f"{days / ours:,.0f}",
             f"{draws * theirs / ours:.0f}",
         )

@@ -8,6 +8,7 @@ import logging
 import shutil
 import sys
 import time
+import warnings
 from pathlib import Path
 
 import activitysim
@@ -34,6 +35,7 @@ def seconds(folder: Path, households: int) -> float:
 
 if __name__ == "__main__":
     logging.disable(logging.WARNING)
+    warnings.simplefilter("ignore")
     work = Path(sys.argv[1])
     shutil.copytree(EXAMPLE / "data", work / "data")
     seconds(work, 100)
