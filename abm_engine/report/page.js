@@ -106,7 +106,7 @@ class Figure {
       const width = state.isPrinting ? PRINTED_WIDTH / across - 12 * (across - 1) : area.clientWidth;
       const height = {
         bars: font * ((width < 500 ? 2.5 : 2.2) * view.bars.length + 3), timeline: font * (3.2 * view.bars.length + 3),
-        columns: font * 21, map: Math.min(width, font * 38) + font * 5,
+        columns: font * 21, map: Math.min(width, font * (state.isPrinting ? 28 : 38)) + font * 5, // two to a printed page
       }[view.kind];
       // A canvas is the quicker for a map of many zones, and PDF readers would thicken its fine borders in SVG.
       const renderer = view.kind === "map" ? "canvas" : "svg", ratio = state.isPrinting ? 4 : Math.max(2, devicePixelRatio);

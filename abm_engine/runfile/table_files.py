@@ -43,7 +43,7 @@ class TableFiles:
             if not beside.exists() and beside.resolve().is_relative_to(shipped.scenario_folder().resolve()):
                 raise place.error(
                     f"there is no such file, since '{path.name}' does not come with the program; name the "
-                    "folder that holds your tables with --data, or give their files in a run file of your own"
+                    "folder that holds your tables with --data"
                 )
             return beside
         listed = path
