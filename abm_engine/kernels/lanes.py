@@ -12,13 +12,11 @@ from typing import Any
 
 from llvmlite import ir
 from numba import types
-from numba.core import cgutils, codegen, config
+from numba.core import cgutils
 from numba.core.typing.templates import AbstractTemplate, infer_global
 from numba.extending import intrinsic, lower_builtin, models, register_model
 
-# Four vector registers' worth. numba keeps a separate cache for each set of these features.
-_FEATURES = codegen.get_host_cpu_features() if config.CPU_FEATURES is None else config.CPU_FEATURES
-LANES = 32 if "+avx512f" in _FEATURES else 16 if "+avx2" in _FEATURES else 8
+LANES = 16  # several vector registers' worth, to keep the processor busy while each waits for its result
 
 Lanes = Any  # in annotations; it exists only in compiled code
 
