@@ -1,7 +1,8 @@
 """Sums of terms and errors. Written as loops because BLAS rounds a row differently by its position."""
 
 from .elementary import exp, fma
-from .jit import Floats, kernel, row_for
+from .jit import Floats, kernel
+from .lanes import LANES, load, store
 
 
 @kernel
@@ -18,14 +19,12 @@ def add_errors(index: Floats, loadings: Floats, noise: Floats, out: Floats) -> N
     `index` is (1 or draws, n), `loadings` (J,) and `noise` (J, draws, n).
     """
     for draw in range(out.shape[0]):
-        source, target = row_for(index, draw), out[draw]
-        for unit in range(target.size):
-            target[unit] = source[unit]
-        for stream in range(loadings.size):
-            loading, values = loadings[stream], noise[stream, draw]
-            if loading != 0.0:
-                for unit in range(target.size):
-                    target[unit] = fma(loading, values[unit], target[unit])
+        for start in range(0, out.shape[1], LANES):
+            total = load(index, (min(draw, index.shape[0] - 1), start))
+            for stream in range(loadings.size):
+                if loadings[stream] != 0.0:
+                    total = fma(loadings[stream], load(noise, (stream, draw, start)), total)
+            store(out, (draw, start), total)
 
 
 @kernel

@@ -31,10 +31,12 @@ def test_exp_and_log_match_the_library():
 
 def test_normal_functions_match_scipy_in_both_tails():
     rng = np.random.default_rng(2)
-    for p in [*rng.random(2000), *10 ** -rng.uniform(0, 300, 2000), *1 - 10 ** -rng.uniform(0, 15, 500)]:
+    shares = np.r_[rng.random(2000), 10 ** -rng.uniform(0, 300, 2000), 1 - 10 ** -rng.uniform(0, 15, 500)]
+    for p in shares:
         assert univariate.quantile(p) == pytest.approx(special.ndtri(p), rel=4e-15)
-        if min(p, 1 - p) >= univariate.FAR_TAIL:
-            assert univariate.near_quantile(p) == univariate.quantile(p)
+    together = shares.copy()
+    univariate.to_quantiles(together)
+    assert together.tolist() == list(map(univariate.quantile, shares))
     for x in [*rng.uniform(-45, 8, 2000), -1e3, -1e6]:
         assert univariate.log_cdf(x) == pytest.approx(special.log_ndtr(x), rel=1e-13)
         assert univariate.quantile_of_log(special.log_ndtr(x)) == pytest.approx(x, rel=1e-12, abs=1e-14)

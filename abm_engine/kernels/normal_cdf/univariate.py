@@ -2,11 +2,15 @@
 
 import math
 
+import numpy as np
+
 from ..elementary import log, polynomial
 from ..jit import Floats, inlined, kernel
 from ..lanes import LANES, any_lane, load, store, where
 
 FAR_TAIL = math.exp(-25.0)
+_CENTRE = 0.425  # how far from 1/2 the quantile's central approximation reaches
+_LISTED_TOGETHER = 1024
 LOG_SQRT_2PI = 0.5 * math.log(2 * math.pi)
 _SQRT_HALF = math.sqrt(0.5)
 _ASYMPTOTIC = -30.0  # below it Φ is taken from its series, well before erfc underflows
@@ -42,19 +46,19 @@ _FAR_DENOMINATOR = (
 
 
 @inlined
-def near_quantile(p: float) -> float:
-    """Φ⁻¹(p) for p at least FAR_TAIL from 0 and 1. Both pieces are computed, so that it vectorises."""
+def _central_quantile(p: float) -> float:
+    """Φ⁻¹(p) for p within _CENTRE of 1/2."""
     offset = p - 0.5
     centre = 0.180625 - offset * offset
+    return offset * polynomial(_CENTRE_NUMERATOR, centre) / polynomial(_CENTRE_DENOMINATOR, centre)
+
+
+@inlined
+def _tail_quantile(p: float) -> float:
+    """Φ⁻¹(p) for p beyond the centre, and at least FAR_TAIL from 0 and 1."""
+    offset = p - 0.5
     tail = math.sqrt(-log(where(offset < 0.0, p, 1.0 - p))) - 1.6
-    centre_numerator = offset * polynomial(_CENTRE_NUMERATOR, centre)
-    centre_denominator = polynomial(_CENTRE_DENOMINATOR, centre)
-    tail_numerator = math.copysign(polynomial(_TAIL_NUMERATOR, tail), offset)
-    tail_denominator = polynomial(_TAIL_DENOMINATOR, tail)
-    central = abs(offset) <= 0.425
-    return where(central, centre_numerator, tail_numerator) / where(
-        central, centre_denominator, tail_denominator
-    )
+    return math.copysign(polynomial(_TAIL_NUMERATOR, tail), offset) / polynomial(_TAIL_DENOMINATOR, tail)
 
 
 @inlined
@@ -66,28 +70,41 @@ def _far_tail_quantile(log_p: float) -> float:
 
 @kernel
 def quantile(p: float) -> float:
-    """Φ⁻¹(p) for 0 < p < 1, one at a time. It equals `near_quantile` bit for bit where that applies."""
-    offset = p - 0.5
-    if abs(offset) <= 0.425:
-        centre = 0.180625 - offset * offset
-        return offset * polynomial(_CENTRE_NUMERATOR, centre) / polynomial(_CENTRE_DENOMINATOR, centre)
+    """Φ⁻¹(p) for 0 < p < 1, one at a time."""
+    if abs(p - 0.5) <= _CENTRE:
+        return _central_quantile(p)
     nearer_end = min(p, 1.0 - p)
     if nearer_end < FAR_TAIL:
-        return math.copysign(_far_tail_quantile(math.log(nearer_end)), offset)
-    tail = math.sqrt(-log(nearer_end)) - 1.6
-    return math.copysign(polynomial(_TAIL_NUMERATOR, tail), offset) / polynomial(_TAIL_DENOMINATOR, tail)
+        return math.copysign(_far_tail_quantile(math.log(nearer_end)), p - 0.5)
+    return _tail_quantile(p)
 
 
 @kernel
 def to_quantiles(values: Floats) -> None:
-    """Replace each probability p of `values` (n,) with Φ⁻¹(p)."""
-    for start in range(0, values.size, LANES):
-        p = load(values, start)
-        if any_lane((p < FAR_TAIL) | (1.0 - p < FAR_TAIL)):
-            for cell in range(start, min(start + LANES, values.size)):
-                values[cell] = quantile(values[cell])
-        else:
-            store(values, start, near_quantile(p))
+    """Replace each probability p of `values` (n,) with Φ⁻¹(p).
+
+    The tails cost more, and are few, so they are listed and worked out apart from the centre.
+    """
+    most = min(values.size, _LISTED_TOGETHER)
+    tails, cells = np.empty(most), np.empty(most, dtype=np.uint64)
+    for first in range(0, values.size, _LISTED_TOGETHER):
+        stop, count = min(first + _LISTED_TOGETHER, values.size), np.uint64(0)
+        for cell in range(np.uint64(first), np.uint64(stop)):
+            p = values[cell]
+            tails[count], cells[count] = p, cell
+            count += np.uint64(not abs(p - 0.5) <= _CENTRE)
+        for start in range(first, stop, LANES):
+            store(values, start, _central_quantile(load(values, start)))
+        listed = tails[:count]
+        for start in range(0, listed.size, LANES):
+            some = load(listed, start)
+            if any_lane((some < FAR_TAIL) | (1.0 - some < FAR_TAIL)):
+                for position in range(start, min(start + LANES, listed.size)):
+                    listed[position] = quantile(listed[position])
+            else:
+                store(listed, start, _tail_quantile(some))
+        for position in range(count):
+            values[cells[position]] = tails[position]
 
 
 @inlined

@@ -58,27 +58,28 @@ def allocate_common_alpha(
                 store(weight, (k, 0), exp((load(goods, (k, draw, start)) - highest) * power))
                 store(cost, (k, 0), load(gamma, (k, gamma_row, start)) * load(price, (k, price_row, start)))
 
-            excess, denominator, augmented_budget = in_every_lane(math.inf), zero, budgets
-            for sweep in range(count + 1):
-                numerator, denominator, augmented_budget = budgets, zero, budgets
-                dropped = in_every_lane(False)
+            excess, numerator, denominator = in_every_lane(math.inf), in_every_lane(math.nan), zero
+            for _ in range(count + 1):
+                before, numerator, denominator = (numerator, denominator), budgets, zero
                 for k in range(count):
                     w, own_cost = load(weight, (k, 0)), load(cost, (k, 0))
                     if k == outside:
                         numerator -= own_cost * w
                         denominator += own_cost * w
-                        continue
-                    kept = fma(w, excess, w - 1.0) > 0.0
-                    dropped |= (w > 0.0) & ~kept
-                    w, own_cost = where(kept, w, 0.0), where(kept, own_cost, 0.0)
-                    store(weight, (k, 0), w)
-                    numerator = fma(own_cost, 1.0 - w, numerator)
-                    denominator = fma(own_cost, w, denominator)
-                    augmented_budget += own_cost
-                if sweep > 0 and not any_lane(dropped):
-                    break
+                    else:
+                        kept = fma(w, excess, w - 1.0) > 0.0
+                        store(weight, (k, 0), where(kept, w, 0.0))
+                        own_cost = where(kept, own_cost, 0.0)
+                        numerator = fma(own_cost, 1.0 - w, numerator)
+                        denominator = fma(own_cost, w, denominator)
                 excess = numerator / denominator
+                if not any_lane(~((numerator == before[0]) & (denominator == before[1]))):
+                    break
 
+            augmented_budget = budgets
+            for k in range(count if outside >= 0 else 0):
+                if k != outside:
+                    augmented_budget += where(load(weight, (k, 0)) > 0.0, load(cost, (k, 0)), 0.0)
             spent = zero
             for k in range(count):
                 w = load(weight, (k, 0))
