@@ -104,32 +104,42 @@ def draw_all_below(factor: Floats, first: int, stop: int, upper: Floats, states:
     size, left = stop - first, states.size
     width = (left + LANES - 1) // LANES * LANES
     work, proposal = np.zeros((_ROWS_OF_L + 2 * size, width)), np.zeros((size, width))
-    inverted, accepted, cells = np.zeros(width), np.zeros(width), np.empty(left, dtype=np.int64)
+    inverted, accepted = np.zeros(width), np.zeros(width)
+    lists = np.empty((3, width), dtype=np.uint64)
+    cells, staying, leaving = lists[0], lists[1], lists[2]
     _find_tightest(factor, first, size, upper, left, work)
     for cell in range(left):
         cells[cell] = cell
 
     for tries in range(_REJECTION_TRIES + 1):
-        for position in range(left - 1, -1, -1):
-            if accepted[position]:
+        tried, left = left, 0
+        for column in range(tried):  # lists, since a branch on each cell would be mispredicted
+            staying[np.uint64(left)] = leaving[np.uint64(column - left)] = column
+            may_try = (work[_LIMIT, column] > _LEAST_LIMIT) & (tries < _REJECTION_TRIES)
+            left += may_try & (accepted[column] == 0.0)
+        gaps = 0
+        for i in range(tried - left):
+            at = leaving[i]
+            gaps += at < np.uint64(left)
+            if accepted[at]:
                 for row in range(size):
-                    z[first + row, cells[position]] = proposal[row, position]
-            elif tries == _REJECTION_TRIES or not work[_LIMIT, position] > _LEAST_LIMIT:
-                _draw_tilted(factor, first, stop, upper, states[position], z, cells[position])
+                    z[np.uint64(first + row), cells[at]] = proposal[row, at]
             else:
-                continue
-            left -= 1  # the last cell takes this one's column
-            cells[position], states[position] = cells[left], states[left]
-            for row in range(work.shape[0]):
-                work[row, position] = work[row, left]
+                _draw_tilted(factor, first, stop, upper, states[at], z, cells[at])
         if left == 0:
             return
+        for i in range(gaps):  # the last cells that stay fill the columns of the first that left
+            gap, last = leaving[i], staying[np.uint64(left - 1 - i)]
+            cells[gap], states[gap] = cells[last], states[last]
+            for row in range(work.shape[0]):
+                work[row, gap] = work[row, last]
+
         fill_next_normals(states, left, proposal)
-        for position in range(left):
-            state = states[position]
+        for column in range(left):
+            state, inverts = states[column], work[_LIMIT, column] < _INVERSION_LIMIT
             uniform, following = next_uniform(state)
-            inverted[position] = work[_MASS, position] * uniform
-            states[position] = where(work[_LIMIT, position] < _INVERSION_LIMIT, following, state)
+            inverted[column] = where(inverts, work[_MASS, column] * uniform, 0.5)
+            states[column] = where(inverts, following, state)
         to_quantiles(inverted[:left])
         _propose(factor, first, work, left, inverted, proposal, accepted)
 

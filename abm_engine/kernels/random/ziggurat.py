@@ -9,7 +9,6 @@ import math
 import numpy as np
 
 from ..jit import Floats, Keys, inlined, kernel
-from ..lanes import where
 from .streams import advance, mix, uniform
 
 _LAYERS = 256
@@ -58,14 +57,8 @@ def next_normal(state: np.uint64) -> tuple[float, np.uint64]:
 def fill_next_normals(states: Keys, cells: int, out: Floats) -> None:
     """Fill the first `cells` columns of `out` with the next normals of their `states`, and move those on."""
     for row in range(out.shape[0]):
-        for cell in range(cells):  # without the rare cases, this loop vectorises
-            state = states[cell]
-            x, layer = _propose(state)
-            inside = abs(x) < _WIDTHS[layer + np.uint64(1)]
-            out[row, cell], states[cell] = where(inside, x, math.nan), where(inside, advance(state), state)
         for cell in range(cells):
-            if math.isnan(out[row, cell]):
-                out[row, cell], states[cell] = _next_normal_slowly(states[cell])
+            out[row, cell], states[cell] = next_normal(states[cell])
 
 
 @kernel

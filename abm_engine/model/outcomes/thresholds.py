@@ -95,7 +95,7 @@ class Thresholds:
     def counts(self, block: Block, latent: Floats, table: tuple[Floats, Floats]) -> Floats:
         """The count in each cell, (draws, units), from its latent value and from `table`."""
         block.keep(self.latent, latent)
-        counts = np.zeros(block.shape)
+        counts = np.empty(block.shape)
         if not block.is_empty:
             log_rate, thresholds = table
             map_to_counts(latent, thresholds, log_rate, self.shift_values(block.values)[-1], counts)

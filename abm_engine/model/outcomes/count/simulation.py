@@ -155,11 +155,11 @@ class Hurdles:
         for count, error, centre, applies, table in zip(
             self.counts, errors[goods:], centres, consumed, tables, strict=True
         ):
-            latent = centre + error
+            latent = np.add(centre, error, out=error)
             block.require(latent == latent, count.place, "a positive count is too unlikely here to be drawn")
             # The draw is above the first threshold; adding the centre back can round it onto it.
-            counts = np.maximum(count.thresholds.counts(block, latent, table), 1.0)
-            drawn[count.name] = counts * applies
+            counts = count.thresholds.counts(block, latent, table)
+            drawn[count.name] = np.multiply(np.maximum(counts, 1.0, out=counts), applies, out=counts)
         return drawn
 
 
