@@ -4,7 +4,8 @@ import functools
 from pathlib import Path
 
 import numpy as np
-from speed_support import best_seconds, contract_run, table_head, table_row
+from speed_support import contract_run, seconds_by_turn, table_head, table_row
+from whole_commands import ROUNDS, median_and_range
 
 import abm_engine as abm
 
@@ -28,8 +29,8 @@ def draw_errors(errors: int) -> None:
 
 
 def measure(folder: Path) -> None:
-    table_head("model", "errors", "NumPy, s", "run, s", "ratio")
+    table_head(f"model; the median of {ROUNDS} runs, and the range", "errors", "NumPy, s", "run, s", "ratio")
     for name, errors in ERRORS.items():
         run = functools.partial(abm.run, contract_run(name, UNITS, folder), draws=DRAWS, workers=1)
-        theirs, ours = best_seconds(functools.partial(draw_errors, errors), run)
-        table_row(name, errors, f"{theirs:.2f}", f"{ours:.2f}", f"{ours / theirs:.2f}")
+        theirs, ours = seconds_by_turn(functools.partial(draw_errors, errors), run)
+        table_row(name, errors, *map(median_and_range, (theirs, ours, ours / theirs)))

@@ -12,7 +12,8 @@ from pathlib import Path
 
 import numpy as np
 import pandas as pd
-from speed_support import best_seconds, table_head, table_row
+from speed_support import seconds_by_turn, table_head, table_row
+from whole_commands import ROUNDS
 
 import abm_engine as abm
 
@@ -34,17 +35,17 @@ def peer_python(peer: str) -> Path:
     return python
 
 
-def run_peer(peer: str, problem: dict, data: pd.DataFrame, folder: Path) -> tuple[float, np.ndarray]:
-    """Its forecasts a second, and the forecasts, as (units, draws, goods or alternatives)."""
+def run_peer(peer: str, problem: dict, data: pd.DataFrame, folder: Path) -> tuple[np.ndarray, np.ndarray]:
+    """Its forecasts a second in each round, and the forecasts, as (units, draws, goods or alternatives)."""
     data.to_parquet(folder / "data.parquet")
-    (folder / "problem.json").write_text(json.dumps(problem), encoding="utf-8")
+    (folder / "problem.json").write_text(json.dumps(problem | {"rounds": ROUNDS}), encoding="utf-8")
     script = HERE / "peers" / f"with_{peer}.py"
     done = subprocess.run([peer_python(peer), script], cwd=folder, capture_output=True, text=True)
     if done.returncode:
         raise RuntimeError(f"{peer} failed:\n{done.stderr[-3000:]}")
     with np.load(folder / "answer.npz") as answer:
         forecasts = answer["forecasts"]
-        return forecasts.shape[0] * forecasts.shape[1] / float(answer["seconds"]), forecasts
+        return forecasts.shape[0] * forecasts.shape[1] / answer["seconds"], forecasts
 
 
 def largest_gap(ours: np.ndarray, theirs: np.ndarray) -> float:
@@ -61,12 +62,15 @@ def load(specification: dict, folder: Path) -> abm.Model:
     return abm.load_model(folder / "model.yaml")
 
 
-def report(work: str, peer: str, theirs: float, ours: float, gap: float) -> None:
-    table_row(work, peer, f"{theirs:,.0f}", f"{ours:,.0f}", f"{ours / theirs:,.0f}", f"{gap:.1f}")
+def report(work: str, peer: str, theirs: np.ndarray, ours: np.ndarray, gap: float) -> None:
+    figures = (theirs, ours, ours / theirs)
+    cells = [f"{np.median(own):,.0f} ({own.min():,.0f} to {own.max():,.0f})" for own in figures]
+    table_row(work, peer, *cells, f"{gap:.1f}")
 
 
-def mdcev(goods: int, folder: Path) -> None:
-    rng, units, draws = np.random.default_rng(goods), 20_000, 200
+def mdcev_problem(goods: int, units: int) -> tuple[dict, pd.DataFrame]:
+    """Made-up coefficients for an outside good and some others, and made-up units."""
+    rng = np.random.default_rng(goods)
     problem = {
         "budget": 1440.0,
         "scale": 0.7,
@@ -74,10 +78,15 @@ def mdcev(goods: int, folder: Path) -> None:
         "slopes": rng.normal(0, 0.3, goods - 1).tolist(),
         "gammas": rng.uniform(10, 90, goods - 1).tolist(),
     }
-    data = pd.DataFrame({"id": np.arange(units), "x": rng.normal(size=units)})
-    inside = zip(problem["constants"], problem["slopes"], problem["gammas"], strict=True)
+    return problem, pd.DataFrame({"id": np.arange(units), "x": rng.normal(size=units)})
+
+
+def mdcev_model(problem: dict, alphas: np.ndarray, folder: Path) -> abm.Model:
+    """`alphas` are those of the inside goods."""
+    inside = zip(problem["constants"], problem["slopes"], problem["gammas"], alphas, strict=True)
     alternatives = {
-        f"g{k}": {"gamma": g, "utility": {"constant": c, "x": s}} for k, (c, s, g) in enumerate(inside)
+        f"g{k}": {"gamma": g, "alpha": a, "utility": {"constant": c, "x": s}}
+        for k, (c, s, g, a) in enumerate(inside)
     }
     outcome = {
         "kind": "mdc",
@@ -86,11 +95,17 @@ def mdcev(goods: int, folder: Path) -> None:
         "scale": problem["scale"],
     }
     outcome |= {"outside": "rest", "alternatives": {"rest": {}, **alternatives}}
-    model = load({"variables": {"x": {"type": "continuous"}}, "outcomes": {"time": outcome}}, folder)
+    return load({"variables": {"x": {"type": "continuous"}}, "outcomes": {"time": outcome}}, folder)
+
+
+def mdcev(goods: int, folder: Path) -> None:
+    units, draws = 20_000, 200
+    problem, data = mdcev_problem(goods, units)
+    model = mdcev_model(problem, np.zeros(goods - 1), folder)
     simulate = functools.partial(model.simulate, data, draws=draws)
-    rate = units * draws / best_seconds(simulate)[0]
+    rate = units * draws / seconds_by_turn(simulate)[0]
     ours = simulate().iloc[:, 2:].to_numpy().reshape(units, draws, goods)
-    for peer, some, their_draws in (("pybhatlib", 5000, 20), ("biogeme", 30, 100)):
+    for peer, some, their_draws in (("pybhatlib", 5000, 20), ("biogeme", 20, 40)):
         theirs, forecasts = run_peer(peer, problem | {"draws": their_draws}, data.head(some), folder)
         report(f"MDCEV, {goods} goods", peer, theirs, rate, largest_gap(ours[:some], forecasts))
 
@@ -109,7 +124,7 @@ def logit(folder: Path) -> None:
         {"variables": variables, "outcomes": {"mode": {"kind": "logit", "alternatives": alternatives}}},
         folder,
     )
-    rate = units / best_seconds(functools.partial(model.simulate, data))[0]
+    rate = units / seconds_by_turn(functools.partial(model.simulate, data))[0]
     ours = np.eye(4)[model.simulate(data)["mode"].cat.codes][:, None]
     theirs, forecasts = run_peer(
         "activitysim", {"terms": terms, "coefficients": coefficients.tolist()}, data, folder
@@ -118,7 +133,8 @@ def logit(folder: Path) -> None:
 
 
 def measure(folder: Path) -> None:
-    table_head("work", "peer", "the peer's rate", "ours", "ratio", "gap, in standard errors")
+    work = f"work; the median of {ROUNDS} runs, and the range"
+    table_head(work, "peer", "the peer's rate", "ours", "ratio", "gap, in standard errors")
     mdcev(4, folder)
     mdcev(12, folder)
     logit(folder)

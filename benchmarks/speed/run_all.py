@@ -11,8 +11,8 @@ import tempfile
 from pathlib import Path
 
 PARTS = (
-    "against_numpy", "against_peers", "destinations", "whole_day", "hours", "pairing", "scaling",
-    "against_format_1", "sorting", "lost_worker", "cold_start",
+    "against_numpy", "against_peers", "unequal_alpha", "destinations", "whole_day", "hours", "pairing",
+    "scaling", "against_format_1", "sorting", "lost_worker", "cold_start",
 )  # fmt: skip
 
 

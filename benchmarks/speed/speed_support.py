@@ -6,20 +6,20 @@ from pathlib import Path
 
 import numpy as np
 import pandas as pd
+from whole_commands import ROUNDS
 
 CONTRACT = Path(__file__).parents[2] / "tests" / "data" / "contract"
 
 
-def best_seconds(*jobs: Callable[[], object], rounds: int = 5) -> list[float]:
-    """Each job's best time after a warm-up. They take turns, so that a busy moment hits them alike."""
-    best = [float("inf")] * len(jobs)
-    for turn in range(rounds + 1):
+def seconds_by_turn(*jobs: Callable[[], object]) -> np.ndarray:
+    """The times, (jobs, ROUNDS), after a warm-up. Jobs take turns, so that a busy moment hits them alike."""
+    seconds = np.empty((len(jobs), 1 + ROUNDS))
+    for turn in range(1 + ROUNDS):
         for position, job in enumerate(jobs):
             started = time.perf_counter()
             job()
-            if turn:
-                best[position] = min(best[position], time.perf_counter() - started)
-    return best
+            seconds[position, turn] = time.perf_counter() - started
+    return seconds[:, 1:]
 
 
 def contract_run(name: str, units: int, folder: Path, extra: str = "") -> Path:

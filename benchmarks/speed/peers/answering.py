@@ -14,10 +14,10 @@ DATA = pd.read_parquet("data.parquet")
 
 
 def answer(forecast: Callable[[], Any], as_array: Callable[[Any], np.ndarray]) -> None:
-    """Save the best of three times, the first of which may compile, and the forecasts."""
+    """Save the time of each round after a warm-up, which may compile, and the forecasts."""
     times = []
-    for _ in range(3):
+    for _ in range(1 + PROBLEM["rounds"]):
         started = time.perf_counter()
         result = forecast()
         times.append(time.perf_counter() - started)
-    np.savez("answer.npz", seconds=min(times), forecasts=as_array(result))
+    np.savez("answer.npz", seconds=times[1:], forecasts=as_array(result))
