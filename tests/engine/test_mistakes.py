@@ -160,6 +160,21 @@ def test_warnings_point_at_changes_without_effect_and_at_odd_units():
         assert re.search(cause, warnings), warnings
 
 
+@pytest.mark.parametrize(("miles", "is_warned"), [(10, False), (0.01, True), (16_090, True)])
+def test_many_zeros_are_no_sign_of_a_wrong_unit(miles, is_warned):
+    pd.DataFrame({"id": range(100), "miles": [miles] * 5 + [0] * 95}).to_csv("units.csv", index=False)
+    write(
+        "model.yaml",
+        """
+        variables: {miles: {type: continuous}}
+        outcomes: {y: {kind: regression, sd: 1, mean: {miles: 1}}}
+        fit: {variables: {miles: {min: 0, max: 100, mean: 4}}}
+        """,
+    )
+    write("run.yaml", "{tables: {u: {file: units.csv, id: id}}, steps: [{model: model.yaml, table: u}]}")
+    assert any("wrong unit" in warning for warning in abm.check("run.yaml")) == is_warned
+
+
 def test_a_week_that_no_mode_makes_feasible_is_found_by_the_check():
     from support import contract_population
 

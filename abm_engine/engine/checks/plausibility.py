@@ -21,20 +21,22 @@ _UNIT_RATIOS = {
 
 
 def measure_fit(values: Floats, fitted: Mapping[str, float]) -> Floats:
-    """The count, the sum, and the count of those beyond the fitted range by more than half its width."""
+    """The count, the sum, the count that are not 0, and the count that lie far outside the fitted range.
+
+    Far is by more than half the range's width.
+    """
     low, high = fitted.get("min", -math.inf), fitted.get("max", math.inf)
     margin, total = (high - low) / 2, values.sum()
     if np.isnan(total):
         values = values[~np.isnan(values)]
         total = values.sum()
-    return np.array(
-        [values.size, total, np.count_nonzero((values < low - margin) | (values > high + margin))]
-    )
+    outside = (values < low - margin) | (values > high + margin)
+    return np.array([values.size, total, np.count_nonzero(values), np.count_nonzero(outside)])
 
 
 def describe_misfit(name: str, system: System, measured: Floats) -> str | None:
     """A warning if a variable's `measure_fit` is far from the estimation data's; else None."""
-    (count, total, outside), fitted, variable = (
+    (count, total, nonzero, outside), fitted, variable = (
         measured,
         system.fit["variables"][name],
         system.variables[name],
@@ -49,7 +51,8 @@ def describe_misfit(name: str, system: System, measured: Floats) -> str | None:
         and fitted.get("min", 0) > -0.1 * spread - 1e-12
     ):
         ratio = max(total / count / usual, usual * count / total)
-        if ratio >= _SUSPECT_RATIO:
+        # 0 is 0 in any unit, so a mean that is low only because most rows hold 0 says nothing of the unit.
+        if ratio >= _SUSPECT_RATIO and not total / count < usual < _SUSPECT_RATIO * total / nonzero:
             nearest = min(_UNIT_RATIOS, key=lambda known: abs(math.log(ratio / known)))
             hint = (
                 f" The ratio suggests a mix of {_UNIT_RATIOS[nearest]}."
