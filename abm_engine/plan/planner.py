@@ -35,6 +35,7 @@ from .graph import (
 from .names import Namespace, NoBaseRows
 from .reach import refuse_partial_changes, warn_of_idle_changes
 from .sources import NameSources, NameUse, describe_uses, find_uses
+from .surplus_rows import warn_of_surplus_on_other_rows
 
 SUMMARY, EMISSIONS = "summary", "emissions"
 
@@ -133,6 +134,7 @@ class Planner:
         self._pool = Pool()
         self._systems: dict[ModelUse, System] = {}
         self._groupings: dict[str, Expression] = {}
+        self._base_steps: list[Step] = []
 
     def namespace(self, scenario: Scenario, problems: Problems) -> Namespace:
         """What the names mean in one scenario."""
@@ -231,6 +233,11 @@ class Planner:
                     f"'{line.measure.name}' is no measure of gain or loss; group by an input to see who "
                     "gains",
                 )
+        if plan.name == BASE:
+            self._base_steps = plan.steps
+        elif base_steps := (self._of_base or self)._base_steps:
+            surpluses = dict.fromkeys(line.tally.column for line in plan.lines if line.measure.change_only)
+            warn_of_surplus_on_other_rows(plan.name, surpluses, plan.steps, base_steps, problems)
         uses = find_uses(names, plan.steps, reported, groups)
         observed = [
             NameUse(step.rows.table, name, column, step.place / "observed", 0, step.place)
