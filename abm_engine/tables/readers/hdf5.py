@@ -97,7 +97,7 @@ class Hdf5File(TypedFile):
             if not h5py.h5z.filter_avail(number):
                 raise InputError(
                     f"{self.label}: it is compressed with {name.decode(errors='replace')}; run "
-                    "`pip install abm-engine[hdf5]` for Blosc and bzip2, or store it with complib='zlib'"
+                    "`pip install hdf5plugin` for Blosc and bzip2, or store it with complib='zlib'"
                 )
         return dataset[rows]
 
