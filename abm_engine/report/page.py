@@ -1,6 +1,7 @@
 """One offline page for a forecast. The template escapes every name, and only its own scripts may run."""
 
 import base64
+import functools
 import hashlib
 import json
 import math
@@ -49,8 +50,8 @@ def write_page(contents: Contents, target: Path) -> Path | None:
     return kept if keeps else None
 
 
-def draw_page(contents: Contents) -> str:
-    """The report of a run's contents, as one HTML page."""
+@functools.cache
+def _template() -> jinja2.Template:
     environment = jinja2.Environment(
         loader=jinja2.FileSystemLoader(_FOLDER),
         autoescape=True,
@@ -64,6 +65,11 @@ def draw_page(contents: Contents) -> str:
         "plural": plural,
         "file_name": lambda p: PureWindowsPath(p).name,
     }
+    return environment.get_template("report.html.jinja")
+
+
+def draw_page(contents: Contents) -> str:
+    """The report of a run's contents, as one HTML page."""
     wording, record, data = Wording(contents), contents.record, contents.data
     top = headlines(contents, wording, headline_keys(contents))
     sections = Figures(contents, wording).by_section()
@@ -84,7 +90,7 @@ def draw_page(contents: Contents) -> str:
     }
     count = len(contents.scenarios)
     across = math.ceil(count / math.ceil(count / _MOST_ACROSS)) if count else 1
-    return environment.get_template("report.html.jinja").render(
+    return _template().render(
         title=title,
         contents=contents,
         record=record,
