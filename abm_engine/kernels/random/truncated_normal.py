@@ -112,7 +112,7 @@ def draw_all_below(factor: Floats, first: int, stop: int, upper: Floats, states:
         cells[cell] = cell
 
     for tries in range(_REJECTION_TRIES + 1):
-        tried, left = left, 0
+        tried, left = left, int(np.int64(0))  # a literal 0 would compile the callees twice
         for column in range(tried):  # lists, since a branch on each cell would be mispredicted
             staying[np.uint64(left)] = leaving[np.uint64(column - left)] = column
             may_try = (work[_LIMIT, column] > _LEAST_LIMIT) & (tries < _REJECTION_TRIES)
