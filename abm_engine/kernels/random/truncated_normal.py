@@ -25,6 +25,7 @@ _REJECTION_TRIES = 50  # they cost about as much as one tilted draw
 _INVERSION_LIMIT = -0.5  # below this limit, inverting the CDF beats folding the normal
 _LEAST_LIMIT = -25.0  # below it, a share of the limit's mass could underflow
 _TILTED_TRIES = 1_000_000
+_FEW_CELLS = 8  # up to this many are quicker one at a time; with many goods, few cells share a pattern
 _LANE_NUMBERS = np.arange(float(LANES))
 
 # The rows of the work space of rejection, which has a column for each cell that is still to be drawn. The
@@ -140,7 +141,11 @@ def draw_all_below(factor: Floats, first: int, stop: int, upper: Floats, states:
             uniform, following = next_uniform(state)
             inverted[column] = where(inverts, work[_MASS, column] * uniform, 0.5)
             states[column] = where(inverts, following, state)
-        to_quantiles(inverted[:left])
+        if left > _FEW_CELLS:
+            to_quantiles(inverted[:left])
+        else:
+            for column in range(left):
+                inverted[column] = quantile(inverted[column])
         _propose(factor, first, work, left, inverted, proposal, accepted)
 
 
