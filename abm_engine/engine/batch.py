@@ -1,7 +1,7 @@
 """One batch of a population: some rows of a top table, and all the rows below them."""
 
 import functools
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -21,7 +21,7 @@ from ..tables.staging import PARENT_ROW
 class TablePart:
     """Where one table's rows of a batch are stored, and how messages name them."""
 
-    part: Part
+    parts: Sequence[Part]  # one for each section
     label: str
     row_word: str
     flag_levels: Mapping[str, tuple[str, ...]]  # of the columns that are flags written in words
@@ -29,11 +29,15 @@ class TablePart:
 
 @dataclass(frozen=True)
 class Batch:
-    """Some rows of a top table and all the rows below them, in a form that can be sent to a worker."""
+    """Some rows of a top table and all the rows below them, in a form that can be sent to a worker.
+
+    Its sections each hold the run's batch size of the top table's rows, and their totals are added up apart.
+    """
 
     number: int
     tables: Mapping[str, TablePart]
     unread: frozenset[str] = frozenset()  # tables whose files have problems; the others can still be checked
+    sections: int = 1
 
 
 class LoadedTable:
@@ -41,11 +45,13 @@ class LoadedTable:
 
     def __init__(self, part: TablePart) -> None:
         self.label, self.row_word, self._flag_levels = part.label, part.row_word, part.flag_levels
-        rows = part.part.read()
+        tables = [own.read() for own in part.parts]
+        rows, sections = pa.concat_tables(tables), np.repeat(np.arange(len(tables)), list(map(len, tables)))
         numbers = rows[ROW].to_numpy()
         if (numbers[1:] < numbers[:-1]).any():
             order = np.argsort(numbers)
-            rows, numbers = rows.combine_chunks().take(order), numbers[order]
+            rows, numbers, sections = rows.combine_chunks().take(order), numbers[order], sections[order]
+        self.sections: Integers = sections
         self._rows, self.row_numbers, self.size = rows, numbers, len(rows)
         self.keys: Keys = np.array(rows[KEY].to_numpy())
 
@@ -61,7 +67,7 @@ class LoadedTable:
             self.row_numbers[kept],
             self.keys[kept],
         )
-        self.size = len(self._rows)
+        self.sections, self.size = self.sections[kept], len(self._rows)
 
     def value(self, name: str) -> Value:
         """A stored column, as expressions take it."""

@@ -204,7 +204,11 @@ class _BatchWork:
         own: list[Tally | Histogram | TravelSplit | ChartNode] = [*plan.tallies, *plan.histograms.values()]
         own += [*plan.splits, *plan.chart_nodes]
         nodes = [node for node in dict.fromkeys(own) if node in self.positions and node not in self.sums]
-        self.sums |= {node: empty_sums(node, self._job.draws) for node in nodes}
+        draws = self._job.draws
+        by_section = draws * self._evaluator.sections  # only a run of one draw has several
+        self.sums |= {
+            node: empty_sums(node, by_section if isinstance(node, Tally) else draws) for node in nodes
+        }
         matrices = [
             own for own in plan.matrices.values() if own in self.positions and own not in self.matrices
         ]

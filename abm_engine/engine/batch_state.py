@@ -29,6 +29,7 @@ class BatchState(ABC):
     ) -> None:
         keep_freed_memory()
         self.seed, self.region, self.keeps_blocks = seed, region, keeps_blocks
+        self.sections = batch.sections
         self.loaded = {name: LoadedTable(part) for name, part in batch.tables.items()}
         self.widest = max(1, *(table.size for table in self.loaded.values()))  # rows in a draw, so far
         self.batch_cache: dict[Any, Any] = {}

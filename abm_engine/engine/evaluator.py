@@ -65,7 +65,7 @@ class Evaluator(BatchState):
         if not self.checking:
             whole = spread_array(counts.astype(np.int64), parent.shape)
             self.widest = max(self.widest, int(whole.sum()) // len(self.draws))
-            if self.widest > limits.REPEATED_ROWS:
+            if self.widest > limits.REPEATED_ROWS * self.sections:
                 raise (rows.table.place / "repeat").error(
                     f"one batch has more than the limit of {limits.REPEATED_ROWS:,} of these rows in a draw; "
                     "use a smaller batch size, or fewer repeats"

@@ -1,6 +1,7 @@
 """How a table's cells are laid out in a few draws of one batch, and how they map to the parent's."""
 
 import functools
+import itertools
 from dataclasses import dataclass
 
 import numpy as np
@@ -90,6 +91,22 @@ class Layout:
             return self.parent_rows
         draws = np.arange(len(self.draws))[:, None] if self.row_draws is None else self.row_draws
         return draws * self.parent.size + self.parent_rows
+
+    @functools.cached_property
+    def sections(self) -> Integers:
+        """The section of the batch that each row is in."""
+        if self.loaded:
+            return self.loaded.sections
+        assert self.parent
+        return self.parent.sections[self.parent_rows]
+
+    @functools.cached_property
+    def rows_by_section(self) -> list[slice | Integers]:
+        """The rows of each section, up to the last that has any."""
+        counts = np.bincount(self.sections)
+        if (self.sections[1:] < self.sections[:-1]).any():
+            return [np.flatnonzero(self.sections == section) for section in range(counts.size)]
+        return list(itertools.starmap(slice, itertools.pairwise([0, *np.cumsum(counts).tolist()])))
 
     def inherit(self, value: Value) -> Value:
         """A value of the parent table, repeated for each of this table's rows or cells."""

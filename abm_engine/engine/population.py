@@ -83,7 +83,9 @@ class Population:
                 clean = CleanTable(source, [*table.id, *table.key], columns, table.spec.missing)
                 self._tables[name] = TableToStage(clean, table.id, table.spec.parent, table.key)
         self._staged = StagedTables(self._tables, self.run.batch_size, new_file, problems, cores)
-        self.batch_count = max(self._staged.batch_counts.values(), default=0)
+        self._section_count = max(self._staged.batch_counts.values(), default=0)
+        self.sections = self.run.sections_in_a_batch(self._section_count)
+        self.batch_count = -(-self._section_count // self.sections)
         tested = tested_for_missing(root for plan in plans for root in plan.roots)
         for name, counts in self.row_counts().items():
             for warning in self._tables[name].clean.warnings:
@@ -116,10 +118,11 @@ class Population:
             n: (self.sources[n].label, self.sources[n].row_word, self._tables[n].clean.flag_levels)
             for n in names
         }
-        for number in range(0, self.batch_count, together):
-            numbers = range(number, number + together)
-            parts = {n: TablePart(self._staged.part(n, *numbers), *described[n]) for n in names}
-            yield Batch(number, parts, unread)
+        step = together * self.sections
+        for number, first in enumerate(range(0, self._section_count, step)):
+            own = range(first, min(first + step, self._section_count))
+            parts = {n: TablePart([self._staged.part(n, at) for at in own], *described[n]) for n in names}
+            yield Batch(number, parts, unread, len(own))
 
     def id_types(self, table: Table) -> dict[str, Any]:
         """The Arrow types of the ids of the nearest table, from this one up, that has a file."""

@@ -135,7 +135,8 @@ class Session:
             sources = self.populations[number].sources.items()
             rows = {name: source.likely_rows() for name, source in sources if not self.run.tables[name].zonal}
             top_rows = max(count for name, count in rows.items() if self.run.tables[name].parent is None)
-            batches = max(batches, -(-top_rows // self.run.batch_size))
+            sections = -(-top_rows // self.run.batch_size)
+            batches = max(batches, -(-sections // self.run.sections_in_a_batch(sections)))
             measures = sum(
                 len(step.system.measures) + _MEASURES_OF_A_DESTINATION * len(step.system.zone_columns)
                 for step in {step for plan in plans for step in plan.steps}
@@ -154,7 +155,7 @@ class Session:
             )
             whole, total = Inspection(), population.batch_count
             fitting, for_each_worker = (
-                _ROWS_CHECKED_AT_ONCE // self.run.batch_size,
+                _ROWS_CHECKED_AT_ONCE // (self.run.batch_size * population.sections),
                 total // self.workers.count,
             )
             together = max(1, min(_BATCHES_CHECKED_AT_ONCE, fitting, for_each_worker))
@@ -278,8 +279,9 @@ class Session:
                     for position, (labels, array) in result.sums.items():
                         if isinstance(node := nodes[position], MatrixSum):
                             simulation.matrices[node].add(array)
-                        else:
-                            simulation.sums[node].add(labels, 0, array)
+                        else:  # a run of one draw has the sums of each section of the batch
+                            for section in array[:, None] if draws == 1 else [array]:
+                                simulation.sums[node].add(labels, 0, section)
                     done += 1
                     progress("Simulating", done, total)
         by_name = {plan.name: plan for own in plans.values() for plan in own}

@@ -1,12 +1,20 @@
 """Weighted sums by draw and group, which add up over batches."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
 import numpy as np
 
 from ..kernels import totals
-from ..kernels.jit import Floats
-from ..model.values import Labels, as_labels, as_numbers, is_plain_number, level_key, spread_array
+from ..kernels.jit import Floats, Integers
+from ..model.values import (
+    BatchLevels,
+    Labels,
+    as_labels,
+    as_numbers,
+    is_plain_number,
+    level_key,
+    spread_array,
+)
 from ..plan.charts import ChartNode
 from ..plan.graph import Column, Histogram, Tally, TravelSplit
 from .evaluator import Evaluator
@@ -130,28 +138,53 @@ def _weights(evaluator: Evaluator, weight: Column | None, layout: Layout) -> Flo
 
 
 def add_tally(evaluator: Evaluator, tally: Tally, sums: Sums) -> None:
-    """Add the present draws' weighted sums of a column, by group."""
+    """Add the present draws' weighted sums of a column, by group.
+
+    In a run of one draw, the sums of the batch's sections stand in the place of draws.
+    """
     layout, values = evaluator.layout(tally.column.rows), evaluator.value(tally.column)
     groups = _UNGROUPED if tally.group is None else group_labels(evaluator, tally.group)
-    count = len(groups.levels)
-    out = np.zeros((len(layout.draws), count, len(values.levels) if isinstance(values, Labels) else 3))
+    kernel: Callable[..., None] = totals.sum_levels if isinstance(values, Labels) else totals.sum_amounts
+    cells, width = (values.codes, len(values.levels)) if isinstance(values, Labels) else (values, 3)
+    count, by_section = len(groups.levels), evaluator.sections > 1
+    out = np.zeros((evaluator.sections if by_section else len(layout.draws), count, width))
     shape, codes, target = layout.shape, np.atleast_2d(groups.codes), out
     if layout.row_draws is not None:  # repeated rows are one long row, in which each draw's groups are apart
         # A spare draw keeps the kernel on one path, so that rounding does not follow how many go at once.
         spare = np.zeros((len(out) + 1, *out.shape[1:]))
-        shape, target, out = (1, layout.size), spare.reshape(1, -1, out.shape[2]), spare[:-1]
-        codes = (layout.row_draws * count + codes).astype(np.int32)
+        shape, target, out = (1, layout.size), spare.reshape(1, -1, width), spare[:-1]
+        codes = ((layout.sections if by_section else layout.row_draws) * count + codes).astype(np.int32)
     if layout.size:
-        kernel, cells = (
-            (totals.sum_levels, values.codes) if isinstance(values, Labels) else (totals.sum_amounts, values)
-        )
-        kernel(
-            spread_array(cells, shape),
-            _weights(evaluator, tally.weight, layout),
-            spread_array(codes, codes.shape),
-            target,
-        )
+        cells, codes = spread_array(cells, shape), spread_array(codes, codes.shape)
+        weights = _weights(evaluator, tally.weight, layout)
+        if by_section and layout.row_draws is None:
+            sections = _groups_by_section(evaluator, tally.group, groups, layout)
+            for own, (rows, own_codes, present) in zip(out, sections, strict=False):
+                kernel(cells[0, rows][None], weights[rows], own_codes, own[None, present])
+        else:
+            kernel(cells, weights, codes, target)
     sums.add(groups.levels, layout.draws.start, out)
+
+
+def _groups_by_section(
+    evaluator: Evaluator, group: Column | None, groups: Labels, layout: Layout
+) -> list[tuple[slice | Integers, Integers, slice]]:
+    """Each section's rows, their codes, and the groups that those count among.
+
+    The kernels add up a lone group in another order, so a section that has one is given no other.
+    """
+    if group is None:
+        return [(rows, groups.codes, slice(None)) for rows in layout.rows_by_section]
+    key = (group, "groups by section")
+    if key not in evaluator.draw_cache:
+        found = evaluator.draw_cache[key] = []
+        for rows in layout.rows_by_section:
+            codes = np.array(groups.codes.reshape(-1)[rows], ndmin=2)
+            if isinstance(groups.levels, BatchLevels) and codes.size and (lone := codes.min()) == codes.max():
+                found.append((rows, codes - lone, slice(lone, lone + 1)))
+            else:
+                found.append((rows, codes, slice(None)))
+    return evaluator.draw_cache[key]
 
 
 def add_histogram(evaluator: Evaluator, histogram: Histogram, sums: Sums) -> None:

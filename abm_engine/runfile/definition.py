@@ -209,6 +209,9 @@ class Matrix:
     place: Place
 
 
+_FEWEST_JOINED_BATCHES = 8
+
+
 @dataclass(frozen=True, eq=False)
 class Run:
     """A run: its settings, tables, steps and scenarios."""
@@ -236,6 +239,17 @@ class Run:
     def base(self) -> Scenario:
         """The scenario without changes."""
         return self.scenarios[0]
+
+    def sections_in_a_batch(self, count: int) -> int:
+        """How many sections of `batch_size` rows are simulated together, if the population has `count`.
+
+        With one draw, much of a chain's time goes to starting each batch. A larger batch size would change
+        how the totals round, and leave a small population too few batches to share out.
+        """
+        is_chain = len(self.steps) + len(self.tables) > 2 and not any(t.zonal for t in self.tables.values())
+        if self.draws == 1 and is_chain and self.batch_size == default_batch_size(1, chained=True):
+            return max(1, min(default_batch_size(1) // self.batch_size, count // _FEWEST_JOINED_BATCHES))
+        return 1
 
     def written_changes(self, scenario: Scenario) -> list[dict[str, Any]]:
         """A scenario's changes, as the run file gives them."""

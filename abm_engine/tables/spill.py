@@ -111,11 +111,10 @@ class Spill:
             for part, piece in _pieces_by_part(rows, parts):
                 self._extents[part].extend((file.tell(), file.write(piece.serialize())))
 
-    def part(self, *numbers: int) -> Part:
-        """One part, or several as one. It may be empty."""
-        extents = np.array([own for number in numbers for own in self._extents.get(number, ())], np.int64)
-        held = [piece for number in numbers for piece in self._held.get(number, ())]
-        return Part(self._schema, held, self._path, extents.reshape(-1, 2))
+    def part(self, number: int) -> Part:
+        """One part, which may be empty."""
+        extents = np.array(self._extents.get(number, ()), dtype=np.int64).reshape(-1, 2)
+        return Part(self._schema, self._held.get(number, []), self._path, extents)
 
     def discard(self) -> None:
         """Free the memory and the file."""

@@ -134,9 +134,9 @@ class StagedTables:
         """The tables that could be read."""
         return list(self._placed)
 
-    def part(self, table: str, *batches: int) -> Part:
-        """One table's rows in some batches."""
-        return self._placed[table].rows.part(*batches)
+    def part(self, table: str, batch: int) -> Part:
+        """One table's rows in one batch."""
+        return self._placed[table].rows.part(batch)
 
     def _stage_top(self, name: str, table: TableToStage) -> _Placed:
         def cut(chunks: Iterator[pa.Table]) -> _Placed:

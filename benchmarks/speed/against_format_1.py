@@ -11,6 +11,8 @@ import sys
 import tarfile
 from pathlib import Path
 
+import pandas as pd
+import pyarrow as pa
 import pyarrow.parquet as pq
 from speed_support import table_head, table_row
 from whole_commands import ROOT, ROUNDS, median_and_range, run_command
@@ -48,18 +50,21 @@ def processor_seconds(checkout: Path, data: Path, output: Path) -> float:
 
 
 def identical_records(first: Path, second: Path) -> int:
-    """The number of records in two output folders, which must hold the same files and the same bits."""
-    names, others = (
-        sorted(f.relative_to(own) for f in own.rglob("part-*.parquet")) for own in (first, second)
-    )
+    """The number of records in two output folders, which must hold the same ones and the same summary."""
+    names, others = (sorted(f.relative_to(own) for f in own.glob("records/*/*")) for own in (first, second))
     if not names or names != others:
-        raise RuntimeError("the two runs wrote different files of records")
+        raise RuntimeError("the two runs wrote the records of different tables or scenarios")
     rows = 0
     for name in names:
-        one, other = (pq.ParquetFile(folder / name).read() for folder in (first, second))
+        one, other = (
+            pa.concat_tables(pq.ParquetFile(file).read() for file in sorted((own / name).iterdir()))
+            for own in (first, second)
+        )
         if not one.equals(other):
             raise RuntimeError(f"{name} differs between the two runs")
         rows += len(one)
+    summary, later = (pd.read_parquet(own / "summary.parquet") for own in (first, second))
+    pd.testing.assert_frame_equal(later[summary.columns], summary, check_exact=True)
     return rows
 
 

@@ -7,7 +7,6 @@ from pathlib import Path
 import distributed
 import h5py
 import numpy as np
-import pandas as pd
 import psutil
 from against_format_1 import identical_records
 from whole_commands import abm_command, run_command
@@ -58,8 +57,6 @@ def measure(folder: Path) -> None:
     arguments += ["--batch-size", HOUSEHOLDS // BATCHES]
     run_command(*arguments, "-o", alone, "--workers", 1)
     finished = run_and_kill_a_worker(arguments, cluster)
-    summaries = (pd.read_parquet(own / "summary.parquet") for own in (alone, cluster))
-    pd.testing.assert_frame_equal(*summaries, check_exact=True)
     print(
         f"A worker was killed after {finished} of {BATCHES} batches. The summary, "
         f"{identical_records(alone, cluster):,} records and {identical_matrices(alone, cluster)} matrices "

@@ -162,7 +162,7 @@ def test_a_dask_cluster_gives_the_same_results_even_if_a_worker_is_lost(monkeypa
     mark = Path("died").absolute()
 
     def dies_once(job, batch):
-        assert not batch.tables["persons"].part.held
+        assert not batch.tables["persons"].parts[0].held
         if batch.number == 5 and not mark.exists():
             mark.touch()
             os._exit(1)
