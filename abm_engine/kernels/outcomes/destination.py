@@ -8,34 +8,17 @@ that is not known, and finite elsewhere.
 import numpy as np
 
 from ..elementary import (
-    _EXP_SERIES,
-    _LN2_HIGH,
-    _LN2_LOW,
-    _LOG2_E,
-    _ROUNDER,
     fma,
-    from_bits,
     log,
-    polynomial,
-    to_bits,
 )
-from ..jit import Floats, Integers, Keys, inlined, inlined_without_refcounts, kernel, reduction
+from ..jit import Floats, Integers, Keys, inlined_without_refcounts, kernel, reduction
 from ..lanes import LANES, Lanes, any_lane, in_every_lane, load, store, where
 from ..matrix_rows import ONES, row_at
 from ..random.streams import uniform
+from .nests import odds_of
 
-_LEAST_GAP = -700.0
 _FIRST_LIMIT = 6.0  # in mean waiting times; the least wait is longer for one unit in 400
 _NEARLY_ONE = 1.0 - 1e-12  # so that rounding rules out no zone
-
-
-@inlined
-def _odds(gap: Lanes) -> Lanes:
-    """e^gap for a gap of at most 0, and 0 below -700 or for NaN. Subnormal results would be very slow."""
-    shifted = fma(where(gap > _LEAST_GAP, gap, _LEAST_GAP), _LOG2_E, _ROUNDER)
-    twos = shifted - _ROUNDER
-    odds = polynomial(_EXP_SERIES, fma(twos, -_LN2_LOW, fma(twos, -_LN2_HIGH, gap)))
-    return where(gap > _LEAST_GAP, from_bits(to_bits(odds) + (to_bits(shifted) << 52)), 0.0)
 
 
 @inlined_without_refcounts
@@ -81,7 +64,7 @@ def _nest_logsum(values: Floats, members: Integers, count: int, scale: float) ->
     inverse = 1.0 / scale
     for position in range(count - 1):
         own, following = load(values, (members[position], 0)), load(values, (members[position + 1], 0))
-        odds = _odds((where(best > position, own, following) - peak) * inverse)
+        odds = odds_of((where(best > position, own, following) - peak) * inverse)
         total = (total + where(best == position, 1.0, 0.0)) + odds
     return peak + scale * log(total + where(best == count - 1, 1.0, 0.0))
 
@@ -155,7 +138,7 @@ def exponentiate_rows(utilities: Floats, totals: Floats, logsums: Floats) -> Non
         for value in peaks:
             peak = value if value > peak or value != value else peak
         for first in range(0, row.size, LANES):
-            store(row, first, _odds(load(row, first) - peak))
+            store(row, first, odds_of(load(row, first) - peak))
         # Four sums side by side, in a fixed order, so that the result is the same on every processor.
         a = b = c = d = 0.0
         for four in range(row.size // 4):

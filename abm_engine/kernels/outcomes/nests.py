@@ -17,6 +17,7 @@ from ..elementary import (
     to_bits,
 )
 from ..jit import Floats, Keys, inlined, kernel
+from ..lanes import Lanes, where
 from ..random.streams import uniform
 
 _LEAST_GAP = -700.0
@@ -24,12 +25,12 @@ _SINE_SERIES = tuple((-1) ** n / math.factorial(2 * n + 1) for n in range(11, -1
 
 
 @inlined
-def odds_of(gap: float) -> float:
+def odds_of(gap: Lanes) -> Lanes:
     """e^gap for a gap of at most 0, and 0 below -700 or for NaN. Subnormal results would be very slow."""
-    shifted = fma(gap if gap > _LEAST_GAP else _LEAST_GAP, _LOG2_E, _ROUNDER)
+    shifted = fma(where(gap > _LEAST_GAP, gap, _LEAST_GAP), _LOG2_E, _ROUNDER)
     twos = shifted - _ROUNDER
     odds = polynomial(_EXP_SERIES, fma(twos, -_LN2_LOW, fma(twos, -_LN2_HIGH, gap)))
-    return from_bits(to_bits(odds) + (to_bits(shifted) << 52)) if gap > _LEAST_GAP else 0.0
+    return where(gap > _LEAST_GAP, from_bits(to_bits(odds) + (to_bits(shifted) << 52)), 0.0)
 
 
 @kernel
