@@ -5,20 +5,13 @@ from collections.abc import Callable, Sequence
 import numpy as np
 
 from ..kernels import totals
-from ..kernels.jit import Floats, Integers
-from ..model.values import (
-    BatchLevels,
-    Labels,
-    as_labels,
-    as_numbers,
-    is_plain_number,
-    level_key,
-    spread_array,
-)
+from ..kernels.jit import Floats
+from ..model.values import Labels, as_labels, as_numbers, is_plain_number, level_key, spread_array
 from ..plan.charts import ChartNode
 from ..plan.graph import Column, Histogram, Tally, TravelSplit
 from .evaluator import Evaluator
 from .layout import Layout
+from .section_groups import groups_by_section
 
 ALL, MISSING = "all", "(missing)"
 TOTAL, POSITIVE, COVERED = range(3)  # the sums of a numeric column; a column of levels has one for each
@@ -158,33 +151,16 @@ def add_tally(evaluator: Evaluator, tally: Tally, sums: Sums) -> None:
         cells, codes = spread_array(cells, shape), spread_array(codes, codes.shape)
         weights = _weights(evaluator, tally.weight, layout)
         if by_section and layout.row_draws is None:
-            sections = _groups_by_section(evaluator, tally.group, groups, layout)
+            sections = (
+                [(rows, groups.codes, slice(None)) for rows in layout.rows_by_section]
+                if tally.group is None
+                else groups_by_section(evaluator, tally.group, groups)
+            )
             for own, (rows, own_codes, present) in zip(out, sections, strict=False):
                 kernel(cells[0, rows][None], weights[rows], own_codes, own[None, present])
         else:
             kernel(cells, weights, codes, target)
     sums.add(groups.levels, layout.draws.start, out)
-
-
-def _groups_by_section(
-    evaluator: Evaluator, group: Column | None, groups: Labels, layout: Layout
-) -> list[tuple[slice | Integers, Integers, slice]]:
-    """Each section's rows, their codes, and the groups that those count among.
-
-    The kernels add up a lone group in another order, so a section that has one is given no other.
-    """
-    if group is None:
-        return [(rows, groups.codes, slice(None)) for rows in layout.rows_by_section]
-    key = (group, "groups by section")
-    if key not in evaluator.draw_cache:
-        found = evaluator.draw_cache[key] = []
-        for rows in layout.rows_by_section:
-            codes = np.array(groups.codes.reshape(-1)[rows], ndmin=2)
-            if isinstance(groups.levels, BatchLevels) and codes.size and (lone := codes.min()) == codes.max():
-                found.append((rows, codes - lone, slice(lone, lone + 1)))
-            else:
-                found.append((rows, codes, slice(None)))
-    return evaluator.draw_cache[key]
 
 
 def add_histogram(evaluator: Evaluator, histogram: Histogram, sums: Sums) -> None:
