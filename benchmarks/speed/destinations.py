@@ -115,12 +115,11 @@ def peak_mebibytes(folder: Path) -> float:
     return peak / 2**20
 
 
-def main(cases: list[tuple[int, int, int]] = CASES) -> None:
-    """Print the table."""
+def measure(scratch: Path, cases: list[tuple[int, int, int]] = CASES) -> None:
     table_head("zones", "units", "utilities", "run, s", "NumPy, s", "ratio (range)", "peak MiB")
     for zones, persons, position in cases:
         name, text = list(MODELS.items())[position]
-        with tempfile.TemporaryDirectory() as temporary:
+        with tempfile.TemporaryDirectory(dir=scratch) as temporary:
             folder = Path(temporary)
             write_region(folder, zones, persons)
             (folder / "model.yaml").write_text(text, encoding="utf-8")

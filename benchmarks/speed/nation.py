@@ -2,7 +2,7 @@
 
     python benchmarks/speed/nation.py [--households N]
 
-It also times the whole table of elasticities on the smallest population. The largest needs about 40 GB in the
+It also times the whole table of elasticities on the smallest population. The largest needs about 30 GB in the
 temporary folder.
 """
 
@@ -16,7 +16,7 @@ import pyarrow.parquet as pq
 from speed_support import table_head, table_row
 from whole_commands import made_up_population, run_command, watch_command, weekday_run
 
-HOUSEHOLDS = 44_500_000  # enough for a hundred million persons
+HOUSEHOLDS = 44_500_000  # who hold about a hundred million persons
 
 
 def rows_in(files: list[Path]) -> int:

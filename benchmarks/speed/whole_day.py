@@ -93,7 +93,7 @@ def measure(folder: Path, python: Path | None = None) -> None:
         ours = our_seconds(run, draws)
         days = draws * persons
         table_row(
-            f"abm-engine, {draws} draws",
+            f"abm-engine, draws: {draws}",
             f"{days:,}",
             f"{ours:.2f}",
             f"{days / ours:,.0f}",
