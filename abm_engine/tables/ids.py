@@ -8,7 +8,7 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from ..kernels.jit import Integers, Keys
-from ..kernels.random.streams import hash_text
+from ..kernels.random.streams import hash_text, hash_whole_numbers
 from .arrays import one_array
 from .cells import text_buffers
 
@@ -19,7 +19,11 @@ def hash_ids(columns: IdColumns) -> Keys:
     """The random key of each row, from the text of its id columns."""
     keys = np.zeros(len(columns[0]), dtype=np.uint64)
     for column in columns if keys.size else ():
-        data, offsets = text_buffers(one_array(column).cast(pa.string()))
+        ids = one_array(column)
+        if ids.type == pa.int64() and not ids.null_count and (numbers := ids.to_numpy()).min() >= 0:
+            hash_whole_numbers(numbers, keys)
+            continue
+        data, offsets = text_buffers(ids.cast(pa.string()))
         data.flags.writeable = offsets.flags.writeable = False  # one compiled form serves every caller
         hash_text(data, offsets, keys)
     return keys

@@ -140,3 +140,13 @@ def test_the_streams_follow_their_stated_definition():
     expected = special.ndtri(((mix(cell ^ name(b'["y"]')) >> 12) + 0.5) / 2**52)
     records = model("outcomes: {y: {kind: regression, sd: 1}}").simulate(units(42), draws=3, seed=5)
     assert records["y"].iloc[-1] == pytest.approx(expected, rel=1e-14)
+
+
+def test_whole_numbers_hash_as_their_text():
+    rng = np.random.default_rng(3)
+    edges = [0, 2**63 - 1, *(10**power + step for power in range(1, 19) for step in (-1, 0, 1))]
+    every_half = np.arange(10_000) * 10_001
+    numbers = np.r_[edges, every_half, rng.integers(2**63, size=20_000) >> rng.integers(63, size=20_000)]
+    for ids in (numbers, -numbers):
+        text = pa.array(list(map(str, ids.tolist())))
+        assert np.array_equal(hash_ids([pa.array(ids), pa.array(ids[::-1])]), hash_ids([text, text[::-1]]))

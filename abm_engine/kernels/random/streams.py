@@ -21,6 +21,7 @@ from ..normal_cdf.univariate import to_quantiles
 
 _ONE_BITS = 0x3FF0000000000000
 _GOLDEN = 0x9E3779B97F4A7C15
+_POWERS_OF_TEN = np.array([10**power for power in range(19)], dtype=np.int64)
 
 
 @functools.lru_cache(maxsize=4096, typed=True)
@@ -64,6 +65,36 @@ def hash_text(text: NDArray[np.uint8], offsets: Integers, keys: Keys) -> None:
                 word = (word << np.uint64(8)) | np.uint64(text[position])
             key = mix(key ^ word)
         keys[unit] = key
+
+
+@inlined
+def _eight_digits(number: int) -> int:
+    """The text of a number below 10⁸, with leading zeros, as the bytes of an integer."""
+    # Halves, quarters and then single digits are split off side by side, each by a product and a shift.
+    upper = number // 10_000
+    word = (upper << 32) | (number - upper * 10_000)
+    upper = (word * 10_486 >> 20) & 0x0000007F0000007F
+    word = (upper << 16) | (word - upper * 100)
+    upper = (word * 103 >> 10) & 0x000F000F000F000F
+    return (upper << 8) | (word - upper * 10) | 0x3030303030303030
+
+
+@kernel
+def hash_whole_numbers(numbers: Integers, keys: Keys) -> None:
+    """`hash_text` of the decimal digits of `numbers` (n,), none of them negative, without making the text."""
+    for unit in range(keys.size):
+        number, left = numbers[unit], 1
+        for power in range(1, _POWERS_OF_TEN.size):
+            if number < _POWERS_OF_TEN[power]:
+                break
+            left += 1
+        key = mix(keys[unit] ^ np.uint64(left))
+        while left > 8:
+            left -= 8
+            first, number = divmod(number, _POWERS_OF_TEN[left])
+            key = mix(key ^ np.uint64(_eight_digits(first)))
+        unused = np.uint64(64 - 8 * left)
+        keys[unit] = mix(key ^ (np.uint64(_eight_digits(number)) << unused >> unused))
 
 
 @kernel
