@@ -4,7 +4,7 @@ import json
 import threading
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import ExitStack
-from dataclasses import dataclass, field
+from dataclasses import asdict, dataclass, field
 from pathlib import Path
 from typing import Any
 
@@ -32,7 +32,7 @@ from ..plan.planner import ScenarioPlan
 from .batch import Batch
 from .chart_sums import add_chart_sum, add_sample_days
 from .evaluator import Evaluator
-from .findings import Finding, InvalidRows
+from .findings import Example, Finding, InvalidRows
 from .matrices import PairSums, matrix_cells
 from .records import RecordWriter, record_file, record_table
 from .region.data import RegionData
@@ -112,22 +112,34 @@ class BatchSums:
     findings: dict[str, list[Finding]] = field(default_factory=dict)  # by scenario
 
     def save(self, path: Path, scratch: Path) -> None:
-        """Write the sums to a file, which appears whole or not at all."""
+        """Write the result to a file, which appears whole or not at all.
+
+        A batch goes on when an optional scenario fails in it, so a resumed run needs its findings too.
+        """
         index = {position: (labels, array.shape) for position, (labels, array) in self.sums.items()}
         numbers = np.concatenate([np.empty(0), *(array.reshape(-1) for _, array in self.sums.values())])
         with atomic_write(path, scratch) as unfinished, unfinished.open("wb") as file:
-            np.savez(file, index=np.frombuffer(json.dumps(index).encode(), np.uint8), numbers=numbers)
+            np.savez(file, index=_json_bytes(index), findings=_json_bytes(self.findings), numbers=numbers)
 
     @classmethod
     def load(cls, path: Path) -> "BatchSums":
-        """The sums that `save` wrote."""
+        """The result that `save` wrote."""
         loaded, start = cls(), 0
         with np.load(path) as stored:
             index, numbers = json.loads(stored["index"].tobytes()), stored["numbers"]
+            for scenario, findings in json.loads(stored["findings"].tobytes()).items():
+                loaded.findings[scenario] = [
+                    Finding(**own | {"examples": tuple(Example(**example) for example in own["examples"])})
+                    for own in findings
+                ]
         for position, (labels, shape) in index.items():
             stop = start + int(np.prod(shape))
             loaded.sums[int(position)], start = (labels, numbers[start:stop].reshape(shape)), stop
         return loaded
+
+
+def _json_bytes(content: object) -> np.ndarray:
+    return np.frombuffer(json.dumps(content, default=asdict).encode(), np.uint8)
 
 
 class Stopped(Exception):

@@ -21,7 +21,6 @@ from .checks.comparison import Outline
 from .checks.inspection import Inspection, inspect_batch
 from .checks.report import report_inspection
 from .findings import Finding
-from .finished_batches import FinishedBatches
 from .matrices import PairSums
 from .population import Population
 from .records import record_schemas
@@ -290,11 +289,10 @@ class Session:
 
     def _batch_sums(self, job: Job) -> Generator[BatchSums, None, None]:
         """In order: from the folder if an earlier attempt finished the batch, and else from the workers."""
-        population = self.populations[job.population]
-        finished = FinishedBatches(job, population.batch_count)
-        missing = (batch for batch in population.batches() if batch.number not in finished.numbers)
+        population, output = self.populations[job.population], job.output
+        files = [output.sums_file(job.population, n) for n in range(population.batch_count)] if output else []
+        finished = {number: file for number, file in enumerate(files) if file.is_file()}
+        missing = (batch for batch in population.batches() if batch.number not in finished)
         with closing(self.workers.map(simulate_batch, job, missing)) as fresh:
             for number in range(population.batch_count):
-                yield (
-                    finished.load(number) if number in finished.numbers else finished.add(number, next(fresh))
-                )
+                yield BatchSums.load(finished[number]) if number in finished else next(fresh)
