@@ -152,7 +152,7 @@ def record_file(output: Path, table: str, scenario: str, batch: int) -> Path:
 
 
 def _parquet_options(schema: pa.Schema) -> dict[str, Any]:
-    """Options that are quick to write. Delta encoding would be quicker, but not every reader has it."""
+    """Options that are quick to write. Delta encoding gives smaller files, but not every reader has it."""
     ids = schema.names[: schema.names.index("draw")]
     return {
         "use_dictionary": [f.name for f in schema if f.type in (_LEVELS, pa.string()) and f.name not in ids],

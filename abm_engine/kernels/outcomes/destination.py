@@ -7,10 +7,7 @@ that is not known, and finite elsewhere.
 
 import numpy as np
 
-from ..elementary import (
-    fma,
-    log,
-)
+from ..elementary import fma, log
 from ..jit import Floats, Integers, Keys, inlined_without_refcounts, kernel, reduction
 from ..lanes import LANES, Lanes, any_lane, in_every_lane, load, store, where
 from ..matrix_rows import ONES, row_at
