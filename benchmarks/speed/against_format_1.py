@@ -15,7 +15,7 @@ import pandas as pd
 import pyarrow as pa
 import pyarrow.parquet as pq
 from speed_support import table_head, table_row
-from whole_commands import ROOT, ROUNDS, median_and_range, run_command
+from whole_commands import ROOT, ROUNDS, median_and_range, run_command, same_paths
 
 RELEASE = "213a21d"
 HOUSEHOLDS = 300_000
@@ -51,11 +51,8 @@ def processor_seconds(checkout: Path, data: Path, output: Path) -> float:
 
 def identical_records(first: Path, second: Path) -> int:
     """The number of records in two output folders, which must hold the same ones and the same summary."""
-    names, others = (sorted(f.relative_to(own) for f in own.glob("records/*/*")) for own in (first, second))
-    if not names or names != others:
-        raise RuntimeError("the two runs wrote the records of different tables or scenarios")
     rows = 0
-    for name in names:
+    for name in same_paths(first, second, "records/*/*"):
         one, other = (
             pa.concat_tables(pq.ParquetFile(file).read() for file in sorted((own / name).iterdir()))
             for own in (first, second)

@@ -13,7 +13,7 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 from speed_support import seconds_by_turn, table_head, table_row
-from whole_commands import ROUNDS
+from whole_commands import ROUNDS, median_and_range
 
 import abm_engine as abm
 
@@ -63,8 +63,7 @@ def load(specification: dict, folder: Path) -> abm.Model:
 
 
 def report(work: str, peer: str, theirs: np.ndarray, ours: np.ndarray, gap: float) -> None:
-    figures = (theirs, ours, ours / theirs)
-    cells = [f"{np.median(own):,.0f} ({own.min():,.0f} to {own.max():,.0f})" for own in figures]
+    cells = [median_and_range(own, ",.0f") for own in (theirs, ours, ours / theirs)]
     table_row(work, peer, *cells, f"{gap:.1f}")
 
 

@@ -9,7 +9,7 @@ import h5py
 import numpy as np
 import psutil
 from against_format_1 import identical_records
-from whole_commands import abm_command, run_command
+from whole_commands import abm_command, run_command, same_paths
 
 from abm_engine.formats.city.writing import write_city
 
@@ -18,11 +18,8 @@ HOUSEHOLDS, BATCHES = 24_000, 12
 
 def identical_matrices(first: Path, second: Path) -> int:
     """The number of matrices in two output folders, which must be the same bit for bit."""
-    names, others = (sorted(f.relative_to(own) for f in own.rglob("*.omx")) for own in (first, second))
-    if not names or names != others:
-        raise RuntimeError("the two runs wrote different files of matrices")
     count = 0
-    for name in names:
+    for name in same_paths(first, second, "**/*.omx"):
         with h5py.File(first / name) as one, h5py.File(second / name) as other:
             for matrix in {*one["data"], *other["data"]}:
                 np.testing.assert_array_equal(one["data"][matrix], other["data"][matrix])

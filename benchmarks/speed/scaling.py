@@ -30,24 +30,24 @@ def compute_on(threads: int) -> float:
     return time.perf_counter() - started
 
 
-def forecast(output: Path, arguments: list[object], workers: int) -> float:
-    seconds = run_command("run", *arguments, "-o", output, "--workers", workers)
-    shutil.rmtree(output)
-    return seconds
-
-
 def measure(folder: Path) -> None:
-    run_of = functools.partial(functools.partial, forecast, folder / "out")
+    def forecast(arguments: list[object], workers: int) -> float:
+        seconds = run_command("run", *arguments, "-o", folder / "out", "--workers", workers)
+        shutil.rmtree(folder / "out")
+        return seconds
+
     weekday = [weekday_run(folder), "--draws", 1, "--data"]
     tours = functools.partial(contract_run, "tour_attributes_2009", folder=folder)
     pure_compute(np.zeros(1), 1)
     for small in ([*weekday, made_up_population(folder, 1000)], [tours(1000)]):  # compiles
-        run_of(small)(1)
+        forecast(small, 1)
     works = {
         "a loop that only computes": compute_on,
-        f"tour model, {TOURS:,} units, 200 draws": run_of([tours(TOURS), "--draws", 200]),
-        f"weekday chain, {HOUSEHOLDS:,} households, base and one scenario": run_of(
-            [*weekday, made_up_population(folder, HOUSEHOLDS)]
+        f"tour model, {TOURS:,} units, 200 draws": functools.partial(
+            forecast, [tours(TOURS), "--draws", 200]
+        ),
+        f"weekday chain, {HOUSEHOLDS:,} households, base and one scenario": functools.partial(
+            forecast, [*weekday, made_up_population(folder, HOUSEHOLDS)]
         ),
     }
     table_head(f"work; the median of {ROUNDS} runs, and the range", "one worker, s", "two, s", "gain")

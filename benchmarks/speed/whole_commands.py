@@ -70,5 +70,13 @@ def weekday_run(folder: Path) -> Path:
     return folder / "weekday.yaml"
 
 
-def median_and_range(figures: Sequence[float]) -> str:
-    return f"{statistics.median(figures):.2f} ({min(figures):.2f} to {max(figures):.2f})"
+def same_paths(first: Path, second: Path, pattern: str) -> list[Path]:
+    """The relative paths that match a pattern in two output folders, which must have the same ones."""
+    names, others = (sorted(path.relative_to(own) for path in own.glob(pattern)) for own in (first, second))
+    if not names or names != others:
+        raise RuntimeError(f"the two runs wrote different paths, or none, that match {pattern}")
+    return names
+
+
+def median_and_range(figures: Sequence[float], style: str = ".2f") -> str:
+    return f"{statistics.median(figures):{style}} ({min(figures):{style}} to {max(figures):{style}})"
