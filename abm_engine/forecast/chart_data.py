@@ -3,7 +3,7 @@
 import itertools
 import json
 import math
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from typing import Any
 
 import numpy as np
@@ -15,7 +15,7 @@ from ..kernels.jit import Floats
 from ..model.values import Labels
 from ..plan.charts import ChartSum
 from ..plan.graph import is_surplus
-from ..results.summary import line_series, ratio, without_rounding_noise
+from ..results.summary import line_series, ratio, weights_differ, without_rounding_noise
 from ..runfile.definition import BASE
 from ..runfile.presentation import ChartSpec, MeasureKey
 
@@ -71,10 +71,15 @@ def _described(name: str, spec: ChartSpec) -> Chart:
 
 
 def measures_chart(
-    name: str, spec: ChartSpec, keys: list[MeasureKey], simulation: Simulation, draws: int
+    name: str,
+    spec: ChartSpec,
+    keys: list[MeasureKey],
+    surpluses: Collection[MeasureKey],
+    simulation: Simulation,
+    draws: int,
 ) -> Chart:
-    """A chart with a bar for each of some measures of the summary."""
-    parts = {}
+    """A chart with a bar for each of some measures of the summary, some of which may be `surpluses`."""
+    parts, held = {}, {}
     for scenario, plan in simulation.plans.items():
         lines = {(own.table, own.measure.name): own for own in plan.lines if own.grouping is None}
         amounts, weights = np.zeros((2, draws, len(keys)))
@@ -84,7 +89,18 @@ def measures_chart(
                 amounts[:, bar], weights[:, bar] = (own.sum(axis=1) for own in by_group)
         above, below = _fraction(amounts, weights, spec.shown_statistic, draws)
         parts[scenario] = above, below * [key in lines for key in keys]  # it has no figure for what it lacks
-    return _described(name, spec) | {"bars": [list(key) for key in keys]} | _estimates(parts, draws)
+        held[scenario] = weights.mean(axis=0)
+    is_surplus_bar = np.array([key in surpluses for key in keys])
+    chart = _described(name, spec) | {
+        "bars": list(map(list, keys)),
+        "change_only": bool(is_surplus_bar.any()),
+    }
+    if (has_level := is_surplus_bar & parts[BASE][0].any(axis=0)).any():
+        parts = {
+            s: own for s, own in parts.items() if not weights_differ(held[s], held[BASE])[has_level].any()
+        }
+        chart["has_other_units"] = len(parts) < len(held)
+    return chart | _estimates(parts, draws)
 
 
 def summed_charts(simulation: Simulation, draws: int, shapes: Mapping[str, Any] | None) -> dict[str, Chart]:
@@ -130,7 +146,7 @@ def _bars(
     }
     if chart["change_only"] and base[:, AMOUNT].any():  # the level of a surplus would move with its units
         held = {scenario: array[:, :, WEIGHT].sum(axis=0) / draws for scenario, array in arrays.items()}
-        arrays = {s: own for s, own in arrays.items() if np.allclose(held[s], held[BASE], rtol=1e-9, atol=0)}
+        arrays = {s: own for s, own in arrays.items() if not weights_differ(held[s], held[BASE]).any()}
         chart["has_other_units"] = len(arrays) < len(held)
     shown = np.flatnonzero(weights)
     if zones:

@@ -1,10 +1,11 @@
 """From a simulation to the tables that a user sees."""
 
 import dataclasses
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
+import numpy as np
 import pandas as pd
 
 from ..analysis import elasticities
@@ -15,7 +16,8 @@ from ..engine.session import Session, Simulation
 from ..engine.sums import ALL, Sums
 from ..kernels.jit import Floats
 from ..plan.planner import EMISSIONS, SUMMARY
-from ..results.summary import Key, Totals, collect_totals, summary_frame
+from ..problems import Problems, listing
+from ..results.summary import Key, Totals, collect_totals, summary_frame, weights_differ
 from ..runfile.definition import BASE, Run
 from ..runfile.schema import BY_HOUR, BY_ZONE
 
@@ -67,6 +69,7 @@ def summarise(
         for line in plan.lines
         if line.measure.change_only
     }
+    _warn_of_surplus_levels(totals[SUMMARY], change_only, session.problems)
     whole: list[Key] = [
         key
         for key in totals[SUMMARY].keys
@@ -132,3 +135,26 @@ def summarise(
             if histogram in simulation.sums and not plan.optional:
                 result.histograms.setdefault(key, {})[plan.name] = simulation.sums[histogram]
     return result
+
+
+def _warn_of_surplus_levels(
+    totals: Totals, surpluses: Collection[tuple[str, str]], problems: Problems
+) -> None:
+    """Warn of each surplus whose change in the summary is partly that of the rows which it adds up."""
+    for table, measure in sorted(surpluses):
+        lines = [position for position, key in enumerate(totals.keys) if key[:2] == (table, measure)]
+        if not np.nan_to_num(totals.by_draw[BASE][:, lines]).any():
+            continue  # it is measured from the base, and so has no level
+        is_whole = np.array([totals.keys[position][2] == ALL for position in lines])
+        scenarios: dict[str, list[str]] = {}
+        for name, covered in totals.covered.items():
+            differs = weights_differ(covered[lines], totals.covered[BASE][lines])
+            if differs.any() and not np.isnan(totals.by_draw[name][:, lines]).all():
+                what = f"'{measure}'" if differs[is_whole].any() else f"some groups of '{measure}'"
+                scenarios.setdefault(what, []).append(f"'{name}'")
+        for what, names in scenarios.items():
+            problems.warn(
+                "the summary",
+                f"the {table} behind {what} are not the base's in {listing(names)}, so that change includes "
+                "a level that has no meaning, and is no measure of gain or loss",
+            )

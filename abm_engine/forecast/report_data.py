@@ -12,6 +12,7 @@ from ..analysis import emissions
 from ..documents.document import Place
 from ..engine.session import Session, Simulation
 from ..engine.sums import ALL
+from ..plan.charts import SURPLUS_HAS_NO_SHARES
 from ..plan.graph import Simulated, reachable
 from ..plan.planner import SUMMARY, Line
 from ..problems import InputError, Problems
@@ -69,15 +70,15 @@ def prepare_report(session: Session) -> dict[str, Any] | None:
         return None
     spec, place = run.presentation.spec, run.document.top / REPORT
     plans = [plan for own in session.plans.values() for plan in own if not plan.optional]
-    keys = dict.fromkeys(
-        (line.table, line.measure.name) for plan in plans for line in plan.lines if line.section == SUMMARY
-    )
+    lines = (line for plan in plans for line in plan.lines if line.section == SUMMARY)
+    keys = {(line.table, line.measure.name): line.measure for line in lines}
     emitted = [(VEHICLES, measure) for measure in emissions.MEASURES] if run.emissions else []
     check_names(spec, place, dict.fromkeys([*keys, *emitted]), [plan.name for plan in plans], problems)
     for name, chart in spec.charts.items():
         for measure in chart.measures:
             with checking(at := place / "charts" / name / "measures", problems):
-                find_measure(measure, keys, at)
+                if keys[find_measure(measure, keys, at)].change_only and chart.shown_statistic == "share":
+                    raise at.error(SURPLUS_HAS_NO_SHARES)
     if run.shapes and (region := session.regions.get(0)):
         with problems.gathering():
             return read_shapes(run.shapes, region.zones.ids, run.tables[ZONES].id[0], spec.shape_id, problems)
@@ -185,8 +186,7 @@ def _measures_charts(
         spec = ChartSpec.model_validate({"kind": "measures", "measures": [name], "statistic": statistic})
         wanted[f"{keys[0][0]} {name}"] = spec.model_copy(update={"table": keys[0][0], "by": name}), keys
     return {
-        name: measures_chart(name, spec, keys, simulation, result.run.draws)
-        | {"change_only": not result.change_only.isdisjoint(keys)}
+        name: measures_chart(name, spec, keys, result.change_only, simulation, result.run.draws)
         for name, (spec, keys) in wanted.items()
     }
 

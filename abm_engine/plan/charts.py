@@ -10,6 +10,7 @@ from .graph import Bindings, Column, Node, Records, Rows, Simulated, Step, is_su
 from .names import Namespace
 
 MINUTES_A_DAY = 1440.0
+SURPLUS_HAS_NO_SHARES = "only the change in a surplus has a meaning, so it has no shares"
 _HOURS = tuple(60.0 * hour for hour in range(1, 24))
 _ROUND_NUMBERS = [first * 10.0**power for power in range(-1, 7) for first in (1, 2, 5)]
 _USUAL_EDGES = tuple(sorted([0.0, *_ROUND_NUMBERS, *(-number for number in _ROUND_NUMBERS)]))
@@ -75,7 +76,7 @@ def plan_charts(
             columns = {key: names.derive(table, own, names.end) for key, own in expressions.items()}
             if "of" in columns and is_surplus(columns["of"]):
                 if spec.shown_statistic == "share":
-                    raise place.error("only the change in a surplus has a meaning, so it has no shares")
+                    raise place.error(SURPLUS_HAS_NO_SHARES)
                 if any(own and (own.drawn or own.changed) for own in (columns["by"], condition)):
                     problems.warn(
                         place,

@@ -18,7 +18,7 @@ from ..forecast.outputs import Forecast
 from ..forecast.report_data import check_names, read_report_data
 from ..problems import InputError, Problems
 from ..results.folder import MARKER, read_emissions
-from ..results.summary import without_rounding_noise
+from ..results.summary import weights_differ, without_rounding_noise
 from ..runfile.definition import BASE
 from ..runfile.extending import extended
 from ..runfile.known_figure import split_group
@@ -103,26 +103,23 @@ class Contents:
         """The lines of the emissions and the summary, as they are shown.
 
         Rounding noise is 0. The level of a surplus is blank, and so is its change where it `has_other_rows`.
-        These columns are added: `total_margin` and `margin` (of the change), `percent` and
-        `percent_margin`, `rows` (the weight behind the base's total),
-        `has_other_rows` (whether the scenario's weight differs, and the base's total is not 0), and
-        `is_noise` (whether the change's interval holds 0).
+        These columns are added: `total_margin` and `margin` (of the change), `percent` and `percent_margin`,
+        `rows` (the weight behind the base's total), `has_other_rows` (whether the scenario's weight differs,
+        in a measure that is not 0 throughout the base), and `is_noise` (whether the interval holds 0).
         """
         lines = self.summary
         if self.emissions is not None:
             vehicle = self.emissions["vehicle"]
             group = vehicle.where(vehicle == ALL, "vehicle=" + vehicle)
             lines = pd.concat([self.emissions.assign(table=self.vehicles, group=group), lines])
-        base = lines.loc[lines["scenario"] == BASE, _KEY].assign(
-            base=lines["total"].to_numpy()[lines["scenario"] == BASE]
-        )
-        base["rows"] = base["base"] / lines["mean"].to_numpy()[lines["scenario"] == BASE]
+        in_base = lines[lines["scenario"] == BASE].reset_index(drop=True)
+        base = in_base[_KEY].assign(base=in_base["total"], rows=_rows_behind(in_base))
         lines = lines.merge(base, on=_KEY, how="left")
+        own_rows, base_rows = _rows_behind(lines), lines["rows"]
+        has_level = (lines["base"].abs() > 0).groupby([lines["table"], lines["measure"]]).transform("any")
+        lines["has_other_rows"] = weights_differ(own_rows, base_rows) & has_level
         # A total of 0 tells nothing of its rows in the base, but a scenario's may.
-        lines["rows"] = lines["rows"].where(np.isfinite(lines["rows"]), lines["total"] / lines["mean"])
-        own_rows = (lines["total"] / lines["mean"]).mask(lines["mean"].isna(), 0.0)
-        is_moved = (own_rows - lines["rows"]).abs() > 1e-9 * lines["rows"]
-        lines["has_other_rows"] = is_moved & (lines["base"] != 0)
+        lines["rows"] = base_rows.where(base_rows > 0, own_rows)
         size = np.fmax(lines["total"].abs(), lines["base"].abs()).to_numpy()
         for name in (name for name in lines if name == "change" or name.endswith("_se")):
             lines[name] = without_rounding_noise(lines[name].to_numpy(), size)
@@ -145,6 +142,11 @@ class Contents:
         for line in self.lines[self.lines["group"] == ALL].itertuples():
             found.setdefault((line.table, line.measure), {})[line.scenario] = line
         return found
+
+
+def _rows_behind(lines: pd.DataFrame) -> pd.Series:
+    """The weight behind each line's total: 0 where the group is empty, and NaN where the total is 0."""
+    return (lines["total"] / lines["mean"]).mask(lines["mean"].isna(), 0.0)
 
 
 def _margin_of_ratio(lines: pd.DataFrame) -> pd.Series:

@@ -7,12 +7,13 @@ import pandas as pd
 
 from ..engine.session import Simulation
 from ..engine.sums import ALL, COVERED, MISSING, POSITIVE, TOTAL, Groups, Sums
-from ..kernels.jit import Floats
+from ..kernels.jit import Flags, Floats
 from ..model.values import level_key
 from ..plan.planner import SUMMARY, Line
 from ..runfile.definition import BASE
 
 _ROUNDING = 1e-10  # the share of a total below which its change or error is rounding noise
+_SAME_WEIGHT = 1e-9  # the share by which two sums of the same weights may differ
 
 Key = tuple[str, str, str]  # table, measure, group
 
@@ -109,6 +110,14 @@ def ratio(above: Floats, below: Floats) -> Floats:
 def without_rounding_noise(changes: Floats, totals: Floats) -> Floats:
     """Changes or errors, with 0 for those that rounding in the sums of their totals could make."""
     return np.where(np.abs(changes) <= _ROUNDING * np.abs(totals), 0.0, changes)
+
+
+def weights_differ(own: Floats, base: Floats) -> Flags:
+    """Where the weight behind a scenario's total is not the base's.
+
+    The change in a surplus then includes its level, which has no meaning, unless that is 0 in the base.
+    """
+    return np.abs(own - base) > _SAME_WEIGHT * base
 
 
 def percent_by_draw(effect: Floats, base: Floats) -> Floats:

@@ -251,18 +251,43 @@ def test_no_gain_is_drawn_for_a_scenario_that_moves_units_between_the_groups():
     write_region(persons=60)
     edit("run.yaml", "    modes:", chart + "    modes:")
     edit("run.yaml", "skims, column: bus_minutes, multiply: 3", "persons, column: income, add: 25")
-    with pytest.warns(UserWarning, match="no measure of gain or loss"):
+    with pytest.warns(UserWarning, match="no measure of gain or loss") as caught:
         abm.run("run.yaml", "out", workers=1)
+    assert any("some groups of 'place_surplus'" in str(own.message) for own in caught)
     from_chart, from_summary = (own["views"][0] for own in script_data()["sections"]["groups"])
     for gains in (from_chart, from_summary):
         assert [own is None for own in gains["change"]["scenarios"]] == [False, True]
         assert "changes who is in these groups" in gains["note"]
 
 
+def test_no_gain_is_drawn_for_a_group_that_the_base_lacks():
+    write_region(persons=60)
+    persons = pd.read_csv("persons.csv")
+    newcomers = persons[:5].assign(id=persons["id"].max() + 1 + persons.index[:5], income=999)
+    pd.concat([persons, newcomers]).to_csv("more.csv", index=False)
+    edit("run.yaml", "skims, column: bus_minutes, multiply: 3", "persons, file: more.csv")
+    with pytest.warns(UserWarning, match="behind 'place_surplus' are not the base's in 'slow_bus',"):
+        abm.run("run.yaml", "out", workers=1)
+    (gains, *_) = script_data()["sections"]["groups"][0]["views"]
+    assert [own is None for own in gains["change"]["scenarios"]] == [False, True]
+    lines = read_contents(Path("out")).lines.query("measure == 'place_surplus' and scenario == 'slow_bus'")
+    assert set(lines["group"][lines["change"].isna()]) == {"all", "income=999"}
+
+
+def test_a_surplus_has_no_share_among_measures():
+    write_region(persons=10)
+    edit("run.yaml", "[mode_car, mode_bus]}", "[mode_car, place_surplus], statistic: share}")
+    with pytest.raises(abm.InputError, match=r"choices.*so it has no shares"):
+        abm.check("run.yaml")
+
+
 def test_more_of_the_same_people_is_an_exact_percentage_and_no_gain(abm_command):
     write_region(persons=60)
+    edit("run.yaml", "[mode_car, mode_bus]}", "[place_surplus], statistic: total}")
     edit("run.yaml", "skims, column: bus_minutes, multiply: 3", "persons, column: weight, multiply: 1.5")
-    code, output, _ = abm_command("run", "run.yaml", "-o", "out", "--workers", 1)
+    code, output, errors = abm_command("run", "run.yaml", "-o", "out", "--workers", 1)
+    assert list(stored_charts()["choices"]["series"]) == ["base", "toll"]
+    assert "behind 'place_surplus' are not the base's in 'slow_bus'," in errors
     summary = pd.read_parquet("out/summary.parquet")
     assert line(summary, "mode_car", "slow_bus").change_se > 0
     drivers, surplus, _ = script_data()["headlines"]
