@@ -4,23 +4,22 @@ A name is, in this order: an outcome that an earlier step wrote on the table; on
 columns; a column of its file; or whatever it means on the parent.
 """
 
-from collections.abc import Iterator, Mapping, Sequence
-from contextlib import contextmanager
-from typing import Any, NamedTuple
+import functools
+from collections.abc import Mapping, Sequence
+from typing import Any
 
-from .. import limits
 from ..documents.document import Place
-from ..model.conditioning import declared_columns, has_tastes, observable_outcomes
+from ..model.conditioning import has_tastes
 from ..model.expressions import IN_BASE, Expression
-from ..model.names import LogsumName, WindowName, ZonalName
-from ..model.outcome import Outcome
+from ..model.names import WindowName, ZonalName
 from ..model.system import System
 from ..model.values import level_key
-from ..problems import InputError, Problems, listing, suggest
+from ..problems import InputError, Problems
 from ..runfile.definition import ColumnChange, Run, Scenario, Sum, Table
 from ..tables.source import Source
 from ..zones.schema import SKIMS, ZONES
-from ..zones.skim_set import periods_of
+from .declarations import AlreadyReported, Declarations, Moment
+from .depth import DepthGuard
 from .graph import (
     BaseLookup,
     Bindings,
@@ -42,26 +41,22 @@ from .graph import (
     Window,
     reachable,
 )
-from .pivoting import VARIATION, require_base_files, require_comparable, variation_columns
+from .pivoting import (
+    observed_columns,
+    outcomes_to_observe,
+    require_base_files,
+    require_comparable,
+    require_no_classes,
+    variation_columns,
+)
 from .windows import NEEDS_ORDER, WindowCall, split_windows
-
-
-class Moment(NamedTuple):
-    """How many steps have run, and how many of the scenario's changes have been made."""
-
-    steps: int
-    changes: int
-
-
-class AlreadyReported(InputError):
-    """An error that follows from a mistake that has been reported, and so has no message of its own."""
 
 
 class NoBaseRows(InputError):
     """The error for `in_base` in a scenario whose rows come from other files than the base's."""
 
 
-class Namespace:
+class Namespace(Declarations):
     """The columns that names stand for in one scenario, made on demand as nodes of the graph."""
 
     def __init__(
@@ -79,66 +74,17 @@ class Namespace:
 
         `region_of` is the namespace that makes this one's lookups, if `sources` has other zones or skims.
         """
+        super().__init__(run, scenario, systems, sources)
         self.base, self._region_of = base, region_of
-        self.run, self.scenario, self.systems, self.sources = run, scenario, systems, sources
         self.make, self.problems = pool.make, problems
-        self.end = Moment(len(run.steps), len(scenario.changes))
         self._found: dict[tuple[object, ...], Column | None] = {}
         self._rows: dict[str, Rows] = {}
-        self._periods: dict[str, dict[str, str]] = {}
         self._steps: dict[int, Step] = {}
-        self._underway: list[object] = []
-        self._too_deep = False
-        self.swapped = frozenset(
-            name for name, file in scenario.files.items() if file is not run.base.files[name]
-        )
-        self._writers: dict[tuple[str, str], list[int]] = {}
-        for position, (step, system) in enumerate(zip(run.steps, systems, strict=True)):
-            written = [*system.written, *self._logsums(system)] if system else []
-            written += variation_columns(system) if system and step.compensating_variation else ()
-            for name in written:
-                self._writers.setdefault((step.table, name), []).append(position)
+        self._depth = DepthGuard()
         self._derived_order = {
             table: {name: position for position, name in enumerate(table.columns)}
             for table in run.tables.values()
         }
-
-    @contextmanager
-    def _working_out(self, what: object, place: Place) -> Iterator[None]:
-        if self._too_deep:  # each later column of the chain would repeat the error, and the work
-            raise AlreadyReported
-        if what in self._underway:
-            raise place.error("this depends on itself")
-        # This only guards the stack, since steps and tables count here. `_within_limit` is exact.
-        if len(self._underway) > limits.DERIVATION_DEPTH + 2 * limits.TABLE_DEPTH:
-            raise self._past_limit(place)
-        self._underway.append(what)
-        try:
-            yield
-        finally:
-            self._underway.pop()
-
-    def _past_limit(self, place: Place) -> InputError:
-        self._too_deep = True
-        return place.error(
-            f"columns derive from each other past the limit of {limits.DERIVATION_DEPTH} levels"
-        )
-
-    def _within_limit(self, column: Column, place: Place) -> Column:
-        if column.depth > limits.DERIVATION_DEPTH:
-            raise self._past_limit(place)
-        return column
-
-    def writer(self, table: Table, name: str) -> int | None:
-        """The position of the first step that writes this column on this table."""
-        return next(iter(self.writers(table, name)), None)
-
-    def writers(self, table: Table, name: str) -> Sequence[int]:
-        """The positions of all the steps that write this column on this table."""
-        return self._writers.get((table.name, name), ())
-
-    def _logsums(self, system: System) -> tuple[LogsumName, ...]:
-        return tuple(name for name in system.logsums if name in self.run.logsums)
 
     def simulated(self, table: Table, name: str, steps: int) -> Simulated | None:
         """An outcome as the first `steps` steps have written it, each on its own rows."""
@@ -174,15 +120,6 @@ class Namespace:
         )
         return self.make(Lookup, self.rows(table), name, columns)
 
-    def periods(self, table: Table, name: str) -> dict[str, str]:
-        """The names of the skims `name__<period>`, by period."""
-        self.rows(table)
-        if not (table.name == SKIMS and table.zonal):
-            return {}
-        if name not in self._periods:
-            self._periods[name] = periods_of(name, [*self.sources[table.name].header, *table.columns])
-        return self._periods[name]
-
     def rows(self, table: Table) -> Rows:
         """The node of a table's rows."""
         if table.name not in self._rows:
@@ -194,16 +131,6 @@ class Namespace:
                 raise AlreadyReported
             self._rows[table.name] = self.make(Rows, table, parent, count, kinds)
         return self._rows[table.name]
-
-    def first_step_needing(self, table: Table) -> int:
-        """The position of the first step on this table or on one below it, or else the number of steps."""
-        tables = self.run.tables
-        users = (
-            n
-            for n, step in enumerate(self.run.steps)
-            if step.table in tables and table in tables[step.table].lineage
-        )
-        return next(users, self.end.steps)
 
     def _repeat_counts(self, table: Table, parent: Table) -> tuple[Column, Bindings]:
         """How many rows each parent has, and how many of each kind if there are kinds."""
@@ -217,7 +144,7 @@ class Namespace:
                 raise place.error(
                     f"'{name}' is simulated after step {first + 1}, which needs these rows; reorder the steps"
                 )
-        with self._working_out(table, place):
+        with self._depth.working_out(table, place):
             if not table.kinds:
                 return self.checked(
                     self.column(parent, str(table.spec.repeat), moment, place), "count", place
@@ -240,44 +167,9 @@ class Namespace:
         if isinstance(name, ZonalName):
             return self.lookup(name, moment, place, (table, before))
         found = self.find(table, name, moment, before)
-        if found is not None:
-            return found
-        if None in self.systems[: moment.steps]:
-            raise AlreadyReported
-        if any(self.writer(above, name) is not None or name in above.results for above in table.lineage):
-            raise InputError(
-                f"{place}: '{name}' is simulated or a result, and is not known yet at this point"
-            )
-        known = [n for above in table.lineage for n in (*above.columns, *above.sums, *self._own_names(above))]
-        if name in known:
-            raise InputError(f"{place}: '{name}' is derived further down; columns are derived in order")
-        if isinstance(name, LogsumName):
-            raise InputError(
-                f"{place}: no earlier step on '{table.name}' has a logit or destination '{name.outcome}'"
-            )
-        if periods := self.periods(table, name):
-            raise InputError(
-                f"{place}: '{name}' has periods ({listing(periods)}); say which, as in {name}[a, b, period]"
-            )
-        for other in (own for own in self.run.tables.values() if own.zonal and own is not table):
-            if other.name in self.sources and (name in other.columns or self.sources[other.name].find(name)):
-                form = f"{name}[home]" if other.name == ZONES else f"{name}[home, place]"
-                raise InputError(f"{place}: '{name}' belongs to the {other.name}; look it up, as in {form}")
-        files = " or ".join(self.sources[above.name].label for above in table.lineage if above.spec.file)
-        raise InputError(
-            f"{place}: there is no column '{name}' in {files}, and none is derived{suggest(name, known)}"
-        )
-
-    def _own_names(self, table: Table) -> list[str]:
-        steps = zip(self.run.steps, self.systems, strict=True)
-        outcomes = [
-            name for step, system in steps if step.table == table.name and system for name in system.columns
-        ]
-        return (
-            outcomes
-            + list(filter(None, [table.spec.kind]))
-            + (self.sources[table.name].header if table.spec.file else [])
-        )
+        if found is None:
+            raise self._unknown(table, name, moment, place)
+        return found
 
     def find(self, table: Table, name: str, moment: Moment, before: str | None = None) -> Column | None:
         """The column that a name stands for, or None."""
@@ -295,8 +187,10 @@ class Namespace:
 
     def _result(self, table: Table, name: str, moment: Moment) -> Column:
         expression = table.results[name]
-        with self._working_out((table, name, moment), expression.place):
-            column = self._within_limit(self.derive(table, expression, moment, before=name), expression.place)
+        with self._depth.working_out((table, name, moment), expression.place):
+            column = self._depth.within_limit(
+                self.derive(table, expression, moment, before=name), expression.place
+            )
         return self.checked(column, "result", expression.place)
 
     def _find(self, table: Table, name: str, moment: Moment, is_derived: bool) -> Column | None:
@@ -307,9 +201,9 @@ class Namespace:
             return self._summed(table, table.sums[name], moment)
         column: Column
         if is_derived:
-            with self._working_out((table, name, moment), table.columns[name].place):
+            with self._depth.working_out((table, name, moment), table.columns[name].place):
                 column = self.derive(table, table.columns[name], moment, before=name)
-            self._within_limit(column, table.columns[name].place)
+            self._depth.within_limit(column, table.columns[name].place)
         elif table.kinds and name == table.spec.kind:
             column = self.make(RowKind, rows)
         elif table.spec.repeat and name == table.id[-1]:
@@ -321,6 +215,11 @@ class Namespace:
             column = self.make(Inherited, rows, above)
         else:
             return None
+        return self._with_changes(column, name, moment, is_derived)
+
+    def _with_changes(self, column: Column, name: str, moment: Moment, is_derived: bool) -> Column:
+        """A column after the changes that the scenario has made to its name by then."""
+        table = column.rows.table
         for position, change in enumerate(self.scenario.changes[: moment.changes]):
             if change.table != table.name:
                 continue
@@ -333,53 +232,8 @@ class Namespace:
                 ):
                     continue  # a period that is derived from another has the change already
                 condition = self.condition(table, change.where, Moment(0, position))
-                column = self.make(Changed, rows, column, change, condition)
+                column = self.make(Changed, column.rows, column, change, condition)
         return column
-
-    def _is_period_of(self, table: Table, family: str, name: str, is_derived: bool) -> bool:
-        """Whether a change to `minutes` is one to this skim, as it is to every `minutes__<period>`."""
-        periods = self.periods(table, family).values() if table.zonal else ()
-        is_own = (
-            name in periods
-            if is_derived
-            else any(own not in table.columns and self.same_column(table, own, name) for own in periods)
-        )
-        return is_own and family not in table.columns and not self.sources[table.name].find(family)
-
-    def same_column(self, table: Table, first: str, second: str) -> bool:
-        """Two spellings can name one column of a file."""
-        for above in table.lineage if first != second else ():
-            if above is not table and (first in above.columns or second in above.columns):
-                return False
-            if above.spec.file and (stored := self.sources[above.name].find(first)):
-                return stored == self.sources[above.name].find(second)
-        return first == second
-
-    def _refuse_hiding(self, table: Table, name: str, moment: Moment) -> None:
-        """A child's file may repeat a parent's column, but then a change to the parent's would miss it."""
-        own = self.sources[table.name].label
-        remedy = (
-            f"remove it from that file, or derive `{name}` on '{table.name}' from a column of another name"
-        )
-        for above in table.lineage[1:]:
-            writer = self.writer(above, name)
-            if writer is not None and writer < moment.steps:
-                raise self.run.steps[writer].place.error(
-                    f"this step simulates '{name}', but {own} has its own column '{name}', "
-                    f"which hides it; {remedy}"
-                )
-            changes = self.scenario.changes
-            if any(
-                change.table == table.name and self.same_column(table, change.column, name)
-                for change in changes
-            ):
-                continue
-            for change in changes[: moment.changes]:
-                if change.table == above.name and self.same_column(table, change.column, name):
-                    raise change.place.error(
-                        f"{own} has its own column '{name}', which this change would miss; "
-                        f"change it on '{table.name}' too, or remove it from that file"
-                    )
 
     def derive(
         self, table: Table, expression: Expression, moment: Moment, before: str | None = None
@@ -429,7 +283,7 @@ class Namespace:
 
     def order(self, table: Table, moment: Moment) -> Bindings:
         """The columns that put a table's rows in order."""
-        with self._working_out((table, "order", moment), table.place / "order"):
+        with self._depth.working_out((table, "order", moment), table.place / "order"):
             return tuple(
                 (own.text, self.checked(self.derive(table, own, moment), "order", own.place))
                 for own in table.order
@@ -453,10 +307,12 @@ class Namespace:
         lineage = self.run.tables[total.table].lineage
         if table not in lineage[1:]:
             raise (total.place / "table").error(f"'{total.table}' is not a table below '{table.name}'")
-        with self._working_out((total, moment), total.place):
+        with self._depth.working_out((total, moment), total.place):
             column = self.derive(lineage[0], total.of, moment)
             condition = self.condition(lineage[0], total.where, moment)
-        self._within_limit(condition if condition and condition.depth > column.depth else column, total.place)
+        self._depth.within_limit(
+            condition if condition and condition.depth > column.depth else column, total.place
+        )
         for above in lineage[1 : lineage.index(table) + 1]:
             column, condition = self.make(Summed, self.rows(above), column, condition, total.place), None
         return column
@@ -484,7 +340,7 @@ class Namespace:
                 raise AlreadyReported
             table, moment = self.run.tables[definition.table], self.end._replace(steps=position)
             variables = []
-            with self._working_out(position, definition.place):
+            with self._depth.working_out(position, definition.place):
                 rows, condition = self.rows(table), self.condition(table, definition.where, moment)
                 for name in system.variables:
                     with self.problems.gathering():
@@ -509,37 +365,19 @@ class Namespace:
     def _pivoted(self, position: int, fields: tuple[Any, ...]) -> Step:
         """A step that has `observed` or `compensating_variation`, from the fields that any step has."""
         definition, own = self.run.steps[position], Step(*fields)
-        if own.variations and own.system.classes:
-            raise (definition.place / VARIATION).error(
-                f"it is not defined, since {own.system.name} has classes, "
-                "and a scenario could move units between them"
-            )
+        require_no_classes(own)
         if self.base is None:
-            if definition.compensating_variation and not own.variations:
-                raise (definition.place / VARIATION).error(
-                    f"{own.system.name} has no `mdc` outcome; a logit or destination takes `surplus` instead"
-                )
-            wanted = None if definition.observed is True else definition.observed or ()
-            outcomes = tuple(observable_outcomes(own.system, wanted, definition.place / "observed"))
-            return self.make(Step, *fields, outcomes, self._observed_columns(own, outcomes))
+            outcomes, table = outcomes_to_observe(own, definition), own.rows.table
+            # Observed values are read before any step hides them.
+            find = functools.partial(self.find, table, moment=Moment(0, 0))
+            columns = observed_columns(own, outcomes, find, self.sources)
+            return self.make(Step, *fields, outcomes, columns)
         lineage = [table.name for table in own.rows.table.lineage]
         require_base_files(lineage, self.swapped, definition.place, self.scenario.place)
         base = self.base.step(position)
         require_comparable(base, own.system, self.swapped, self.scenario.place)
         is_same = fields == tuple(getattr(base, name) for name in base.__dataclass_fields__)[: len(fields)]
         return base if is_same else self.make(Step, *fields, (), (), base)
-
-    def _observed_columns(self, step: Step, outcomes: Sequence[Outcome]) -> Bindings:
-        """The columns that hold some outcomes as they were observed, before any step hides them."""
-        names = [name for outcome in outcomes for name in declared_columns(outcome)]
-        found = {name: self.find(step.rows.table, name, Moment(0, 0)) for name in names}
-        bindings = tuple((name, column) for name, column in found.items() if column and not column.drawn)
-        if lacking := [f"'{name}'" for name in names if name not in dict(bindings)]:
-            raise (step.place / "observed").error(
-                f"there is no column {listing(lacking, 4)} in {self.sources[step.rows.table.name].label}; "
-                "if it has another name there, derive it under the table's `columns`"
-            )
-        return bindings
 
     def zonal_inputs(self, system: System, place: Place) -> Bindings:
         """The lookup behind each zonal name that a model uses."""

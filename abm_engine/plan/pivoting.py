@@ -1,12 +1,15 @@
-"""The checks of a step that needs the base, for its observed errors or for compensating variation."""
+"""What a step needs of the base, for its observed errors or for compensating variation."""
 
-from collections.abc import Collection
+from collections.abc import Callable, Collection, Mapping, Sequence
 
 from ..documents.document import Place
-from ..model.conditioning import require_same_errors
+from ..model.conditioning import declared_columns, observable_outcomes, require_same_errors
+from ..model.outcome import Outcome
 from ..model.system import System
 from ..problems import listing
-from .graph import Rows, Step, reachable
+from ..runfile.definition import StepDefinition
+from ..tables.source import Source
+from .graph import Bindings, Column, Rows, Step, reachable
 
 VARIATION = "compensating_variation"
 
@@ -14,6 +17,43 @@ VARIATION = "compensating_variation"
 def variation_columns(system: System) -> dict[str, str]:
     """The name of the outcome behind each column of compensating variation that a model can give."""
     return {f"{own.name}_{VARIATION}": own.name for own in system.outcomes if own.kind == "mdc"}
+
+
+def require_no_classes(step: Step) -> None:
+    """Refuse compensating variation in a model that has latent classes."""
+    if step.variations and step.system.classes:
+        raise (step.place / VARIATION).error(
+            f"it is not defined, since {step.system.name} has classes, "
+            "and a scenario could move units between them"
+        )
+
+
+def outcomes_to_observe(step: Step, definition: StepDefinition) -> tuple[Outcome, ...]:
+    """The outcomes that the base's step reproduces. Refuses what its model cannot give."""
+    if definition.compensating_variation and not step.variations:
+        raise (step.place / VARIATION).error(
+            f"{step.system.name} has no `mdc` outcome; a logit or destination takes `surplus` instead"
+        )
+    wanted = None if definition.observed is True else definition.observed or ()
+    return tuple(observable_outcomes(step.system, wanted, step.place / "observed"))
+
+
+def observed_columns(
+    step: Step,
+    outcomes: Sequence[Outcome],
+    find: Callable[[str], Column | None],
+    sources: Mapping[str, Source],
+) -> Bindings:
+    """The columns that hold some outcomes as they were observed. `find` gives the column of a name."""
+    names = [name for outcome in outcomes for name in declared_columns(outcome)]
+    found = {name: find(name) for name in names}
+    bindings = tuple((name, column) for name, column in found.items() if column and not column.drawn)
+    if lacking := [f"'{name}'" for name in names if name not in dict(bindings)]:
+        raise (step.place / "observed").error(
+            f"there is no column {listing(lacking, 4)} in {sources[step.rows.table.name].label}; "
+            "if it has another name there, derive it under the table's `columns`"
+        )
+    return bindings
 
 
 def require_base_files(
