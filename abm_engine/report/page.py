@@ -19,6 +19,7 @@ from ..runfile.definition import BASE
 from . import tables
 from .contents import Contents
 from .figures import Figures
+from .file_names import FileNames
 from .headlines import Effect, Headline, headline_keys, headlines, why_gains_are_missing
 from .observed import observed_table
 from .wording import Wording, change_in_words, figure, percent, readable
@@ -59,12 +60,7 @@ def _template() -> jinja2.Template:
         trim_blocks=True,
         lstrip_blocks=True,
     )
-    environment.filters |= {
-        "figure": figure,
-        "percent": percent,
-        "plural": plural,
-        "file_name": lambda p: PureWindowsPath(p).name,
-    }
+    environment.filters |= {"figure": figure, "percent": percent, "plural": plural}
     return environment.get_template("report.html.jinja")
 
 
@@ -96,6 +92,7 @@ def draw_page(contents: Contents) -> str:
         record=record,
         data=data,
         wording=wording,
+        shortened=FileNames(own["path"] for own in record["inputs"]).shortened,
         headlines=top,
         scenario_blocks=[contents.scenarios[n : n + across] for n in range(0, count, across)],
         bar=_bars(top),

@@ -2,6 +2,7 @@
 
 import hashlib
 import json
+import re
 import shutil
 from pathlib import Path
 
@@ -13,6 +14,7 @@ from support import DATA, edit, line, write, write_chain
 
 import abm_engine as abm
 from abm_engine.report.contents import read_contents
+from abm_engine.report.file_names import FileNames
 from abm_engine.report.headlines import headline_keys
 from abm_engine.report.wording import change_in_words, figure, percent
 
@@ -298,6 +300,28 @@ def test_more_of_the_same_people_is_an_exact_percentage_and_no_gain(abm_command)
     assert code == 0 and all(
         "A surplus cannot be compared" in own for own in (output, page_text("headlines"))
     )
+
+
+def test_the_page_names_files_without_their_folders_and_keeps_namesakes_apart(here):
+    write_region(report="", persons=20)
+    Path("2040").mkdir()
+    pd.read_csv("persons.csv").assign(unused=1).to_csv("2040/persons.csv", index=False)
+    swap = f"persons, file: '{here / '2040' / 'persons.csv'}'}}, {{table: persons, column: unused, add: 1"
+    edit("run.yaml", "skims, column: bus_minutes, multiply: 3", swap)
+    with pytest.warns(UserWarning, match=re.escape(str(here / "run.yaml"))):
+        abm.run(here / "run.yaml", "out", workers=1)
+    assert str(here) not in page_text()
+    assert re.search(r" run\.yaml, line \d+.* this change has no effect", page_text())
+    assert f"The persons are read from {Path('2040', 'persons.csv')}." in page_text("assumptions")
+    assert f" {Path(here.name, 'persons.csv')} " in page_text("inputs")
+
+
+def test_only_whole_paths_are_shortened_whichever_system_wrote_them():
+    labels = [r"C:\a b\zones.xlsx, sheet 1", "/data/x.h5, key /a/b", "x.csv", "/data/x.csv", "the DataFrame"]
+    assert [FileNames(labels).shortened(own) for own in [*labels, "/data has none", "/data/x.h5.bak"]] == [
+        "zones.xlsx, sheet 1", "x.h5, key /a/b", "x.csv", "data/x.csv", "the DataFrame", "data has none",
+        "/data/x.h5.bak",
+    ]  # fmt: skip
 
 
 def test_names_that_look_alike_or_hold_an_equals_sign_stay_apart():
