@@ -5,6 +5,7 @@ _unfinished/new/ and leaves them alone until its own are whole.
 
 UNFINISHED.txt             stands while the files beside it are not the whole results of one run
 _unfinished/identity.json  the inputs and settings of the unfinished run
+_unfinished/names.json     the path of each of those inputs, for the message if it cannot be resumed
 _unfinished/sums/          one file for each finished batch
 _unfinished/simulated      stands once every batch is finished
 _unfinished/new/           results that are to replace those in the folder
@@ -62,6 +63,8 @@ class OutputFolder:
         self.scratch, self._sums = self._work / "scratch", self._work / "sums"
         self._identity, self._simulated = self._work / "identity.json", self._work / "simulated"
         self._swap = FileSwap(self._work.parent, self._work, MARKER, _MARKER_TEXT)
+        self._names_file = self._work / "names.json"
+        self._names: Mapping[str, str] = {}
         self._begun = False
         self.notes: list[str] = []
 
@@ -140,19 +143,26 @@ class OutputFolder:
     def is_already_done(self, identity: Mapping[str, Any], names: Mapping[str, str]) -> bool:
         """Whether a resumed run finds its results whole. Refuses to resume what another run began.
 
-        `names` holds the user's words for keys of the identity, such as each input's path.
+        `names` holds the user's words for keys of the identity, such as each input's path. `begin` stores
+        them, since a later run may lack an input that this one has.
         """
-        changed = self._changes_since_begun(identity)
+        self._names = names
+        changed, earlier_names = self._changes_since_begun(identity), _read(self._names_file)
         if not self._resume or changed == []:
             return False
         earlier = self._earlier()
         if earlier and MARKER not in earlier:
-            since_finished = _changes(_read(self.path / "run.json").get("identity", {}), identity)
+            record = _read(self.path / "run.json")
+            since_finished = _changes(record.get("identity", {}), identity)
             if not since_finished:
                 return True
-            changed = changed or since_finished
+            if not changed:
+                changed = since_finished
+                earlier_names = {own["role"]: own["path"] for own in record.get("inputs", ())}
         if changed and not self._overwrite:
-            changed = list(dict.fromkeys(names.get(key, key) for key in changed))
+            # A role such as `skims 2` may have passed to another file, so both runs' files are named.
+            words = ([own[key] for own in (earlier_names, names) if key in own] or [key] for key in changed)
+            changed = list(dict.fromkeys(word for own in words for word in own))
             raise InputError(
                 f"{self.path}: cannot resume, since these have changed: {listing(changed)}. "
                 "Put them back, or start afresh with --overwrite"
@@ -183,6 +193,8 @@ class OutputFolder:
                 self._swap.new.mkdir()
             with atomic_write(self._identity, self.scratch) as file:
                 file.write_text(json.dumps(identity), encoding="utf-8")
+            with atomic_write(self._names_file, self.scratch) as file:
+                file.write_text(json.dumps(dict(self._names)), encoding="utf-8")
             if not replaces:
                 self.write(MARKER, lambda file: file.write_text(_MARKER_TEXT, encoding="utf-8"))
         self._begun = True
@@ -221,7 +233,7 @@ class OutputFolder:
 
     def _discard_unfinished(self) -> None:
         # The identity goes first, so that a half-deleted run is never resumed.
-        for path in (self._identity, self._simulated, self._sums, self._swap.new):
+        for path in (self._identity, self._names_file, self._simulated, self._sums, self._swap.new):
             remove(path)
         if (self.path / MARKER).exists():
             for name in _RESULTS:

@@ -259,6 +259,21 @@ def test_skims_are_hashed_and_checked_on_resume():
         abm.run("run.yaml", "out", resume=True)
 
 
+@pytest.mark.parametrize("is_finished", [True, False])
+def test_a_refused_resume_names_a_file_that_the_run_no_longer_reads(is_finished, monkeypatch):
+    Region(persons=10)
+    write_matrices("spare.omx", {"spare": np.ones((len(IDS), len(IDS)))}, {"TAZ": IDS})
+    listed = Path("run.yaml").read_text(encoding="utf-8")
+    Path("run.yaml").write_text(listed.replace("road.omx", "spare.omx, road.omx"), encoding="utf-8")
+    with monkeypatch.context() as patch:
+        if not is_finished:
+            patch.setattr("abm_engine.results.folder.OutputFolder.finish", lambda _: None)
+        abm.run("run.yaml", "out", workers=1)
+    Path("run.yaml").write_text(listed, encoding="utf-8")
+    with pytest.raises(abm.InputError, match=r"changed: run\.yaml, spare\.omx, road\.omx, bus\.csv\. "):
+        abm.run("run.yaml", "out", resume=True)
+
+
 def test_a_stop_counts_its_detour_and_a_random_coefficient_is_the_units_own():
     region = Region()
     stop = model(
