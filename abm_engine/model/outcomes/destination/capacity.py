@@ -18,7 +18,7 @@ from ...names import LogsumName, ZonalName
 from ...values import Value
 from ...zonal import Region, Zones
 from .grid import Setting
-from .groups import Groups, concatenated, sorted_runs
+from .groups import Groups, concatenated, distinct
 from .simulation import Destination
 from .terms import Input
 from .utility import one_group
@@ -107,9 +107,8 @@ class ExpectedDemand:
             if self.outcome.is_ceiling:  # a zone may be short of its ceiling, if it then has no price
                 misses[(misses < 0) & (prices > -TOLERANCE)] = 0.0
             if (miss := np.abs(misses).max()) <= TOLERANCE:
-                if (
-                    not self.outcome.is_ceiling
-                ):  # any constant could be added; this one leaves surplus unbiased
+                if not self.outcome.is_ceiling:
+                    # Any constant could be added; this one leaves surplus unbiased.
                     prices = prices - np.average(prices[has_target], weights=targets[has_target])
                 return Balance(prices, self._capacities, demand)
             if (
@@ -123,8 +122,7 @@ class ExpectedDemand:
             flows = self._flows(prices)
         raise InputError(
             f"{place}: no shadow prices make the demand for '{self.outcome.name}' meet its capacity, since "
-            "the "
-            f"units that can reach some zones are too few or too many. The zones furthest off are "
+            "the units that can reach some zones are too few or too many. The zones furthest off are "
             f"{self._named(np.abs(misses) > miss / 2)}; widen `available`, or change the capacities"
         )
 
@@ -151,11 +149,9 @@ class ExpectedDemand:
         """The expected demand at these prices, (origins, zones). The first input stands for the origin."""
         ((inputs, whole),) = self._parts
         weights = (whole[:, 0] + whole[:, 1] / _FINE) / _COARSE
-        order, firsts = sorted_runs(list(inputs.values())[:1], weights.size)
-        origins = np.empty(weights.size, dtype=np.intp)
-        origins[order] = np.cumsum(firsts) - 1
-        count = min(int(firsts.sum()), max(1, _MATRIX_CELLS // len(self._zones)))
-        origins, flows = origins * count // firsts.sum(), np.zeros((count, len(self._zones)))
+        origins, firsts = distinct(list(inputs.values())[:1], weights.size)  # ascending, as groups are sorted
+        count = min(firsts.size, max(1, _MATRIX_CELLS // len(self._zones)))
+        origins, flows = origins * count // firsts.size, np.zeros((count, len(self._zones)))
         for chunk, _, odds, logsums in self.outcome.utility.odds(self._setting, inputs, weights.size, prices):
             if np.isnan(logsums).any():
                 group = one_group(self._setting, inputs, chunk.start + int(np.isnan(logsums).argmax()))
@@ -179,9 +175,8 @@ def _balancing_steps(flows: Floats, targets: Floats, ceilings: Floats | float) -
     def objective(scaled: Floats) -> tuple[float, Floats]:
         factors = np.exp(scaled / scale)
         sums = flows @ factors
-        return totals @ np.log(sums / totals) - scale @ scaled, (
-            (totals / sums) @ flows
-        ) * factors / scale - scale
+        gradient = ((totals / sums) @ flows) * factors / scale - scale
+        return totals @ np.log(sums / totals) - scale @ scaled, gradient
 
     bounds = Bounds(-_LARGEST_STEP * scale, np.minimum(_LARGEST_STEP, ceilings) * scale)
     with threadpool_limits(1):  # so that the sums round alike whatever the number of cores

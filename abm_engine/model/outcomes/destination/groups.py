@@ -1,6 +1,6 @@
 """Units grouped by a destination's inputs, so that each group's row of utilities is computed once."""
 
-from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -29,7 +29,8 @@ class Groups:
         `sorted_by` limits the number of inputs that they are sorted by.
         """
         numbers, leaders = distinct(inputs.values(), size)
-        order, _ = sorted_runs([own[leaders] for own in inputs.values()][:sorted_by], leaders.size)
+        keys = [_key(own[leaders]) for own in list(inputs.values())[:sorted_by]]
+        order = np.lexsort(keys[::-1]) if keys else np.arange(leaders.size)
         ranks = np.empty_like(order)
         ranks[order] = np.arange(order.size)
         groups, leaders = ranks[numbers], leaders[order]
@@ -46,23 +47,12 @@ def _key(column: Value) -> Integers:
 
 
 def distinct(columns: Collection[Value], size: int) -> tuple[Integers, Integers]:
-    """A number for each row that equal rows share, and the first row of each number."""
+    """A number for each row that equal rows share, counted as they are met, and each number's first row."""
     keys = np.array([_key(own) for own in columns], dtype=np.int64).reshape(len(columns), size)
     numbers, leaders = np.empty(size, dtype=np.int64), np.empty(size, dtype=np.int64)
     table = np.zeros(2 << int(size).bit_length(), dtype=np.int64)
     count = number_distinct(keys.view(np.uint64), np.zeros(size, dtype=np.uint64), table, numbers, leaders)
     return numbers, leaders[:count]
-
-
-def sorted_runs(columns: Iterable[Value], size: int) -> tuple[Integers, np.ndarray]:
-    """An order in which equal rows stand together, and the mark of each run's first row in that order."""
-    keys = [_key(own) for own in columns]
-    order = np.lexsort(keys[::-1]) if keys else np.arange(size)
-    firsts = np.arange(size) == 0
-    for key in keys:
-        in_order = key[order]
-        firsts[1:] |= in_order[1:] != in_order[:-1]
-    return order, firsts
 
 
 def chunks(groups: int, zones: int) -> Iterator[slice]:

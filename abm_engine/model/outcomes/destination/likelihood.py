@@ -11,12 +11,12 @@ import numpy as np
 from ....kernels.jit import Flags, Floats
 from ....kernels.outcomes.destination import dot_rows
 from ....problems import Problems
-from ...expressions import LogsumName
 from ...index import Index
 from ...likelihood.autodiff import Tracked
 from ...likelihood.base import Contribution, OutcomeLikelihood, StartingValues
 from ...likelihood.point import ParameterPoint
 from ...likelihood.sample import Sample
+from ...names import LogsumName
 from .grid import Grid, Shared
 from .simulation import Destination
 

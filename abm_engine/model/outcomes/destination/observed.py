@@ -16,7 +16,7 @@ from ...observed import GUMBEL, Errors, ObservedOutcome, Stream
 from ...values import Value
 from ...variables import Variable
 from .grid import Grid, Setting
-from .groups import Groups, chunks, sorted_runs
+from .groups import Groups, chunks
 from .simulation import Destination, zone_streams
 
 
@@ -104,10 +104,11 @@ class ObservedDestination(ObservedOutcome):
         """
         seen = np.flatnonzero(units >= 0)
         own, base = groups.of_units[seen], self._group_of[units[seen]]
-        order, firsts = sorted_runs([own, base], seen.size)
-        starts, members, leaders = np.append(np.flatnonzero(firsts), seen.size), seen[order], order[firsts]
-        for chunk in chunks(leaders.size, len(self._setting.zones)):
-            yield own[leaders[chunk]], base[leaders[chunk]], starts[chunk.start : chunk.stop + 1], members
+        pairs = Groups.of({0: own, 1: base}, seen.size)
+        members, leaders = seen[pairs.members], pairs.members[pairs.starts[:-1]]
+        for chunk in chunks(len(pairs), len(self._setting.zones)):
+            starts = pairs.starts[chunk.start : chunk.stop + 1]
+            yield own[leaders[chunk]], base[leaders[chunk]], starts, members
 
 
 def _utilities(outcome: Destination, setting: Setting, groups: Groups, wanted: Integers) -> Floats:

@@ -38,14 +38,14 @@ class ZoneUtility:
         with np.errstate(divide="ignore", invalid="ignore"):
             return np.log(own.total(own.parts(self.size))), rows
 
-    def _logsums(self, grid: Grid) -> list[ExpressionNode]:
+    def _logsum_terms(self, grid: Grid) -> list[ExpressionNode]:
         """The logsums that stand as terms. A zone that none of their alternatives reaches is unavailable."""
         splits = (split for own in grid.setting.terms.of_index[self.index].values() for split in own)
         return [split.matrix for split in splits if split.matrix.content in grid.setting.terms.logits]
 
     def _parts(self, grid: Grid, shadow_prices: Floats | None) -> SumOfParts:
         try:
-            parts, masks = grid.parts(self.index), list(map(grid.rows, self._logsums(grid)))
+            parts, masks = grid.parts(self.index), list(map(grid.rows, self._logsum_terms(grid)))
             if self.available or not (masks or self.size.terms):
                 masks.append(grid.availability(self.available))
             if self.size.terms:
@@ -68,6 +68,8 @@ class ZoneUtility:
         """For a few groups at a time: which they are, their grid, the odds of each zone, and their logsums.
 
         Odds are exp(V) over the group's largest. A logsum is NaN or -inf where a group cannot choose.
+        `logsums` is faster, but has no grid for each run, and cuts the groups at other places, which would
+        change how shadow prices round.
         """
         whole = Grid(setting, inputs, size)
         for chunk in chunks(size, len(setting.zones)):
