@@ -5,18 +5,14 @@
 It leaves DIR/population and DIR/run. With --sample 1 it is also the benchmark of time and memory.
 """
 
-import contextlib
 import math
-import subprocess
-import sys
-import time
 from pathlib import Path
 
 import numpy as np
 import pandas as pd
-import psutil
 from bay_area_data import OPEN, Simulated, arguments, make_population, records, write_run_file
 from bay_area_targets import PURPOSES, mean, observed, simulated, targets
+from speed.whole_commands import watch_command
 
 TOLL, RISE = 5, 1.25
 CORDON = {
@@ -35,29 +31,6 @@ POLICIES = {
 
 def show(title: str, table: pd.DataFrame | pd.Series) -> None:
     print(f"\n{title}\n{table.round(3).to_string()}")
-
-
-def run_measured(run_file: Path, output: Path, workers: int | None) -> None:
-    """Run in a process of its own, and print its time and the most memory that it and its workers held."""
-    command = [sys.executable, "-m", "abm_engine", "run", str(run_file), "-o", str(output), "--overwrite"]
-    command += ["--workers", str(workers)] if workers else []
-    began, most, shared, measured = time.perf_counter(), 0, 0, -math.inf
-    process = psutil.Popen(command, stdout=subprocess.DEVNULL)
-    while process.poll() is None:
-        with contextlib.suppress(psutil.Error):  # one of them has just ended
-            family = [process, *process.children(recursive=True)]
-            resident = sum(own.memory_info().rss for own in family)
-            # Where the system can tell, memory that processes share is counted once. Finding it out slows
-            # them, so that is done only when a new peak is likely, and else now and then.
-            if resident - shared > 1.005 * most or time.perf_counter() - measured > 10:
-                held = [own.memory_full_info() for own in family]
-                once = sum(getattr(own, "pss", own.rss) for own in held)
-                most, shared = max(most, once), sum(own.rss for own in held) - once
-                measured = time.perf_counter()
-        time.sleep(0.5)
-    if process.returncode:
-        raise SystemExit(process.returncode)
-    print(f"The run took {time.perf_counter() - began:.0f} s and {most / 2**30:.2f} GiB.")
 
 
 def check_days(run: Path, totals: pd.Series) -> None:
@@ -163,7 +136,16 @@ def main() -> None:
     }
     run_file = write_run_file(given.region, given.output, scenarios={"cordon_toll": [CORDON], **raised})
     run = given.output / "run"
-    run_measured(run_file, run, given.workers)
+    command = [
+        "run",
+        run_file,
+        "-o",
+        run,
+        "--overwrite",
+        *(["--workers", given.workers] if given.workers else []),
+    ]
+    cost = watch_command(*command, disk=given.output, pause=0.5, shared_once=True)
+    print(f"The run took {cost.seconds:.0f} s and {cost.peak_mib / 1024:.2f} GiB.")
     summary = pd.read_csv(run / "summary.csv").query("group == 'all'").set_index(["scenario", "measure"])
     check_days(run, summary.total["base"])
     result = Simulated(given.region, given.output)

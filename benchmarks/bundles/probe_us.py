@@ -8,7 +8,8 @@ from pathlib import Path
 from typing import Any
 
 import pandas as pd
-from refit_us import BUNDLES, Tables, fit, read_weekdays, specification
+from refit_us import Tables, fit, read_weekdays
+from refitting import BUNDLES, specification
 
 import abm_engine as abm
 from abm_engine.documents.yaml_reading import read_document

@@ -9,10 +9,9 @@ from pathlib import Path
 
 import numpy as np
 import pandas as pd
-from refit_us import BUNDLES, Tables, specification
+from refit_us import Tables
+from refitting import BUNDLES, converged_fit, save, specification
 
-import abm_engine as abm
-from abm_engine.documents.document import to_yaml
 from abm_engine.formats.nhts import codes
 from abm_engine.formats.nhts.importing import import_nhts
 from abm_engine.formats.nhts.locating import survey_files
@@ -110,14 +109,8 @@ def main() -> None:
         tables = read_tables(arguments.survey, Path(scratch, "survey"))
     for name in arguments.only:
         table, where = SAMPLES[name]
-        with tempfile.TemporaryDirectory() as scratch:
-            path = Path(scratch, f"{name}.yaml")
-            path.write_text(to_yaml(specification(name)), encoding="utf-8")
-            model = abm.estimate(path, tables[table], weight="weight", cluster="household_id", where=where)
-        if not model.fit["converged"]:
-            raise SystemExit(f"{name} did not converge: {model.fit['failure']}")
-        model.save(arguments.output / f"{name}.yaml")
-        print(f"{name}: {model.fit['observations']:,} rows, {model.fit['parameters']} parameters", flush=True)
+        options = {"weight": "weight", "cluster": "household_id", "where": where}
+        save(converged_fit(specification(name), tables[table], **options), arguments.output)
 
 
 if __name__ == "__main__":

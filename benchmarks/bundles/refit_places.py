@@ -8,13 +8,12 @@ costs of the modes not taken. So the first gives the slopes, and the second is f
 """
 
 import argparse
-import tempfile
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 import pandas as pd
-from refit_us import BUNDLES, WEIGHT
+from refitting import BUNDLES, WEEKDAY_DESIGN, WEIGHT, converged_fit
 
 import abm_engine as abm
 from abm_engine.documents.document import to_yaml
@@ -63,17 +62,10 @@ SOURCE = (
 
 def estimate(spec: Spec, rows: pd.DataFrame, **options: Any) -> dict[str, Spec]:
     """The estimates and standard errors of a specification, by name."""
-    with tempfile.TemporaryDirectory() as scratch:
-        path = Path(scratch, "model.yaml")
-        path.write_text(to_yaml(spec), encoding="utf-8")
-        model = abm.estimate(path, rows, **options)
-    if not model.fit["converged"]:
-        raise SystemExit(f"a fit did not converge: {model.fit['failure']}")
-    fitted = model.parameters.query("estimated")
-    print(
-        f"{len(rows):,} rows, log-likelihood {model.fit['log_likelihood']:.1f}\n{fitted[['value', 'se']]}\n"
-    )
-    return {name: {"value": round(row.value, 5), "se": round(row.se, 5)} for name, row in fitted.iterrows()}
+    model = converged_fit(spec, rows, **options)
+    table = model.parameters.query("estimated")[["value", "se"]]
+    print(f"{len(rows):,} rows, log-likelihood {model.fit['log_likelihood']:.1f}\n{table}\n")
+    return {name: {"value": round(row.value, 5), "se": round(row.se, 5)} for name, row in table.iterrows()}
 
 
 def nests(motor: list[str], scale: Any) -> Spec:
@@ -235,7 +227,7 @@ def fit_2022(group: str, tours: pd.DataFrame, slopes: dict[str, Spec]) -> dict[s
             }
         },
     }
-    return estimate(spec, rows, weight=WEIGHT, cluster="household_id")
+    return estimate(spec, rows, **WEEKDAY_DESIGN)
 
 
 def mode_outcome(group: str, origin: str, place: str, fitted: dict[str, Spec]) -> Spec:

@@ -4,22 +4,17 @@ Each bundle is its own specification. Its estimates are erased first, so no fit 
 """
 
 import argparse
-import tempfile
-import time
 from collections.abc import Iterable
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 import pandas as pd
+from refitting import BUNDLES, WEEKDAY_DESIGN, WEIGHT, converged_fit, save, specification
 
 import abm_engine as abm
-from abm_engine.documents.document import to_yaml
-from abm_engine.documents.yaml_reading import read_document
 
-BUNDLES = Path(__file__).parents[2] / "estimated_models"
 PURPOSES = ("shopping", "social", "recreation", "personal")
-WEIGHT = "weekday_weight"
 
 # Each bundle's table, and the rows of it that are fitted.
 SAMPLES = {
@@ -85,44 +80,15 @@ def _with_parent(table: pd.DataFrame, parent: pd.DataFrame, key: str) -> pd.Data
     return table.merge(inherited, on=key, how="left", validate="many_to_one")
 
 
-def specification(name: str, folder: Path = BUNDLES) -> dict[str, Any]:
-    """The bundle with every estimate `free`, and without its fit."""
-
-    def erased(node: Any) -> Any:
-        if isinstance(node, dict):
-            return "free" if "value" in node else {key: erased(child) for key, child in node.items()}
-        return [erased(child) for child in node] if isinstance(node, list) else node
-
-    data = read_document(folder / f"{name}.yaml").data
-    return {key: erased(node) for key, node in data.items() if key not in ("fit", "calibration")}
-
-
 def fit(spec: dict[str, Any], tables: Tables, **options: Any) -> abm.Model:
-    """Weighted, because the weights carry what the variables do not: unweighted, too few go to work."""
+    """A specification fitted on the sample of the bundle whose name it has."""
     table, where = SAMPLES[spec["name"]]
-    with tempfile.TemporaryDirectory() as scratch:
-        path = Path(scratch, f"{spec['name']}.yaml")
-        path.write_text(to_yaml(spec), encoding="utf-8")
-        model = abm.estimate(
-            path, tables[table], weight=WEIGHT, cluster="household_id", where=where, **options
-        )
-    if not model.fit["converged"]:
-        raise SystemExit(f"{model.name} did not converge: {model.fit['failure']}")
-    return model
+    return converged_fit(spec, tables[table], where=where, **WEEKDAY_DESIGN, **options)
 
 
 def refit(specs: Iterable[dict[str, Any]], tables: Tables, output: Path, **options: Any) -> None:
     for spec in specs:
-        began = time.process_time()
-        model = fit(spec, tables, **options)
-        model.save(output / f"{model.name}.yaml")
-        record = model.fit
-        print(
-            f"{model.name}: {record['observations']:,} rows, {record['parameters']} parameters, "
-            f"log-likelihood {record['log_likelihood'] / record['weight_total']:.4f} a row, "
-            f"{time.process_time() - began:.0f} CPU s",
-            flush=True,
-        )
+        save(fit(spec, tables, **options), output)
 
 
 def main() -> None:

@@ -4,10 +4,10 @@ from pathlib import Path
 
 import numpy as np
 import pandas as pd
+from refitting import WEIGHT
 from scipy.special import ndtri
 
 PURPOSES = ("shopping", "social", "recreation", "personal", "escort")
-WEIGHT = "weekday_weight"
 WAKING_MINUTES, LEAST_FREE_MINUTES = 1140, 120
 LONGEST_COMMUTE = 100
 MOST_TRIPS = 30  # one person dropped off passengers 33 times, which is a job and not an errand

@@ -20,7 +20,8 @@ import numpy as np
 import pandas as pd
 import pyarrow.compute as pc
 import pyarrow.dataset
-from refit_us import PURPOSES, WEIGHT, Tables, read_weekdays, refit, specification
+from refit_us import PURPOSES, Tables, read_weekdays, refit
+from refitting import WEIGHT, specification
 
 import abm_engine as abm
 from abm_engine.documents.document import to_yaml

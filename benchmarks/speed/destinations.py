@@ -1,7 +1,5 @@
 """Whole runs of a destination choice, against NumPy's time to draw a uniform for each unit and zone."""
 
-import subprocess
-import sys
 import tempfile
 import time
 from pathlib import Path
@@ -9,6 +7,7 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 from speed_support import table_head, table_row
+from whole_commands import ROUNDS, median_and_range, watch_command
 
 import abm_engine as abm
 from abm_engine.model.zonal import Zones
@@ -56,7 +55,6 @@ tables: {persons: {file: persons.parquet, id: id}}
 steps: [{model: model.yaml, table: persons}]
 """
 CASES = [(1454, 500_000, 0), (1454, 200_000, 1), (5000, 500_000, 0), (5000, 100_000, 1)]
-REPEATS = 3
 
 
 def write_region(folder: Path, zones: int, persons: int) -> None:
@@ -92,29 +90,6 @@ def numpy_seconds(cells: int) -> float:
     return (time.process_time() - start) * cells / (calls * out.size)
 
 
-def peak_mebibytes(folder: Path) -> float:
-    """The most memory that the run holds in a process of its own, mapped skims included."""
-    import psutil
-
-    command = [
-        sys.executable,
-        "-m",
-        "abm_engine",
-        "run",
-        "run.yaml",
-        "-o",
-        "out",
-        "--overwrite",
-        "--workers",
-        "1",
-    ]
-    process, peak = psutil.Popen(command, cwd=folder, stdout=subprocess.DEVNULL), 0
-    while process.poll() is None:
-        peak = max(peak, process.memory_info().rss)
-        time.sleep(0.02)
-    return peak / 2**20
-
-
 def measure(scratch: Path, cases: list[tuple[int, int, int]] = CASES) -> None:
     table_head("zones", "units", "utilities", "run, s", "NumPy, s", "ratio (range)", "peak MiB")
     for zones, persons, position in cases:
@@ -123,12 +98,12 @@ def measure(scratch: Path, cases: list[tuple[int, int, int]] = CASES) -> None:
             folder = Path(temporary)
             write_region(folder, zones, persons)
             (folder / "model.yaml").write_text(text, encoding="utf-8")
-            peak, times = peak_mebibytes(folder), []
-            for _ in range(REPEATS):
+            command = ["run", folder / "run.yaml", "-o", folder / "out", "--workers", 1]
+            peak, times = watch_command(*command, disk=folder, pause=0.02).peak_mib, []
+            for _ in range(ROUNDS):
                 start = time.process_time()
                 abm.run(folder / "run.yaml", folder / "out", workers=1, overwrite=True)
                 times.append((time.process_time() - start, numpy_seconds(zones * persons)))
-        ratios = sorted(ours / theirs for ours, theirs in times)
+        spread = median_and_range([ours / theirs for ours, theirs in times])
         ours, theirs = np.median(times, axis=0)
-        spread = f"{np.median(ratios):.2f} ({ratios[0]:.2f} to {ratios[-1]:.2f})"
         table_row(f"{zones:,}", f"{persons:,}", name, f"{ours:.1f}", f"{theirs:.1f}", spread, f"{peak:,.0f}")

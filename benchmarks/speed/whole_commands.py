@@ -1,11 +1,13 @@
 """Running `abm` commands as a user does, and measuring their time, memory and disk."""
 
+import math
+import os
 import shutil
 import statistics
 import subprocess
 import sys
 import time
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from pathlib import Path
 from typing import NamedTuple
@@ -31,23 +33,36 @@ def abm_command(*arguments: object) -> list[str]:
     return [sys.executable, "-m", "abm_engine", *map(str, arguments)]
 
 
-def run_command(*arguments: object) -> float:
-    """The seconds that a command takes."""
-    started = time.perf_counter()
-    subprocess.run(abm_command(*arguments), stdout=subprocess.DEVNULL, check=True)
+def run_command(*arguments: object, variables: Mapping[str, str] | None = None) -> float:
+    """The seconds that a command takes, with some more environment `variables`."""
+    started, environment = time.perf_counter(), {**os.environ, **(variables or {})}
+    subprocess.run(abm_command(*arguments), env=environment, stdout=subprocess.DEVNULL, check=True)
     return time.perf_counter() - started
 
 
-def watch_command(*arguments: object, disk: Path) -> Cost:
-    """A command's cost. Its disk is the most by which the use of the disk that holds `disk` grew."""
+def watch_command(*arguments: object, disk: Path, pause: float = 0.25, shared_once: bool = False) -> Cost:
+    """A command's cost, from a look after each `pause`.
+
+    Its disk is the most by which the use of the disk that holds `disk` grew. With `shared_once`, memory that
+    its processes share is counted once, where the system can tell.
+    """
     started, memory, used = time.perf_counter(), 0, [shutil.disk_usage(disk).used]
+    shared, measured = 0, -math.inf
     process = psutil.Popen(abm_command(*arguments), stdout=subprocess.DEVNULL)
     while process.poll() is None:
-        with suppress(psutil.Error):
+        with suppress(psutil.Error):  # one of them has just ended
             family = (process, *process.children(recursive=True))
-            memory = max(memory, sum(member.memory_info().rss for member in family))
+            resident = sum(member.memory_info().rss for member in family)
+            if not shared_once:
+                memory = max(memory, resident)
+            # Finding what is shared slows them, so it is done when a new peak is likely, and now and then.
+            elif resident - shared > 1.005 * memory or time.perf_counter() - measured > 10:
+                held = [member.memory_full_info() for member in family]
+                once = sum(getattr(own, "pss", own.rss) for own in held)
+                memory, shared = max(memory, once), sum(own.rss for own in held) - once
+                measured = time.perf_counter()
         used.append(shutil.disk_usage(disk).used)
-        time.sleep(0.25)
+        time.sleep(pause)
     if process.returncode:
         raise RuntimeError(f"abm {arguments[0]} failed")
     return Cost(time.perf_counter() - started, memory / 2**20, (max(used) - used[0]) / 1e9)

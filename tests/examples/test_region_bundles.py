@@ -9,8 +9,7 @@ import abm_engine as abm
 from abm_engine.formats.nhts.importing import import_nhts
 
 sys.path.insert(0, str(Path(__file__).parents[2] / "benchmarks" / "bundles"))
-import refit_region
-import refit_us
+import refitting
 import region_samples
 import validate_region
 
@@ -26,7 +25,9 @@ def samples(outside_data, tmp_path_factory):
 
 @pytest.mark.parametrize("name", ["region_attendance", "region_chaining", "region_home_stays"])
 def test_a_refit_gives_the_shipped_estimates(name, samples):
-    refitted = refit_region.fit(refit_us.specification(name), samples[name]).parameters
+    refitted = refitting.converged_fit(
+        refitting.specification(name), samples[name], **refitting.WEEKDAY_DESIGN
+    ).parameters
     kept = abm.load_model(name).parameters.query("estimated")
     assert ((refitted["value"][kept.index] - kept["value"]).abs() < 0.01 * kept["se"]).all()
 
