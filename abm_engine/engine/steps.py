@@ -65,7 +65,7 @@ class StepSimulator:
         state = self._state
         region = state.region.of_step(step) if state.region else None
         zone_levels = region.zones.levels if region else None
-        subset, draws = self._selected(step)
+        subset, draws = self.selected(step)
         # Units that are cells, or repeated rows, are new in each draw, so nothing about them lasts.
         one_off = subset.cells is not None or subset.layout.row_draws is not None
         worth_keeping = not one_off and (state.more_follow or step in state.batch_cache)
@@ -106,7 +106,7 @@ class StepSimulator:
 
     def observe(self, step: Step) -> ObservedRows:
         """The base's step's observed outcomes. The state must be at one draw if the step reads outcomes."""
-        state, subset = self._state, self._selected(step)[0]
+        state, subset = self._state, self.selected(step)[0]
         rows = np.arange(subset.layout.size) if subset.rows is None else subset.rows
         values = observed_values(state, step, rows)
         if findings := list(unobserved_inputs(state, step, rows)):
@@ -139,7 +139,7 @@ class StepSimulator:
 
     def _require_same_units(self, step: Step, base: Step) -> None:
         """Report the units that a step covers only in the scenario or only in the base."""
-        (own, own_draws), (other, other_draws) = self._selected(step), self._selected(base)
+        (own, own_draws), (other, other_draws) = self.selected(step), self.selected(base)
         sides: list[tuple[RowSubset, Any]] = [(own, own_draws.keys), (other, other_draws.keys)]
         if self._state.checking:  # there are no cells, but rows can be compared if they are not drawn
             if any(subset.cells is not None or subset.layout.loaded is None for subset, _ in sides):
@@ -155,7 +155,8 @@ class StepSimulator:
             if (alone := ~np.isin(keys, others)).any():
                 self._state.report(subset.finding(alone, None, cause + where, step.place / VARIATION))
 
-    def _selected(self, step: Step) -> tuple[RowSubset, Draws]:
+    def selected(self, step: Step) -> tuple[RowSubset, Draws]:
+        """The rows or cells that meet a step's condition, and their random streams."""
         state, key = self._state, (step.rows, step.condition, step.tastes)
         if key not in state.draw_cache:
             layout = state.layout(step.rows)
@@ -178,7 +179,7 @@ class StepSimulator:
         for name, column in variables:
             variable = step.system.variables[name]
             # Other steps and scenarios read the same column on the same rows, so it is checked once.
-            key = (column, step.condition, variable.type, *variable.levels, variable.min, variable.max)
+            key = (column, step.condition, *variable.demands)
             if key in state.draw_cache:
                 converted[name] = state.draw_cache[key]
                 continue

@@ -14,6 +14,7 @@ from .builder import Builder
 from .expressions import Expression
 from .index import Index
 from .names import LogsumName
+from .ranges import Ranges
 from .system_parameters import SystemParameters
 from .values import Value
 
@@ -57,6 +58,13 @@ class Outcome(ABC):
     @abstractmethod
     def simulate(self, block: Block) -> dict[str, Value]:
         """The outcome's columns, each (draws, units). An empty block only checks its input."""
+
+    def accepts(self, ranges: Ranges) -> bool:
+        """Whether an empty block is sure to pass, if its expressions and indices are finite.
+
+        A kind that says so spares a run the check of every row. Drawing still checks each one.
+        """
+        return False
 
     def workings(self, block: Block) -> Workings:
         """The values between its indices and its columns in a block that it has simulated, for `explain`."""

@@ -68,7 +68,7 @@ def _may_be_text(node: ExpressionNode, text_names: frozenset[str]) -> bool:
     )
 
 
-def _tests_levels(node: ExpressionNode, text_names: frozenset[str]) -> bool:
+def tests_levels(node: ExpressionNode, text_names: frozenset[str]) -> bool:
     """Whether a node tests a column of labels for quoted levels, or for being missing."""
     first, *others = node.operands
     return (
@@ -82,7 +82,7 @@ def _tests_levels(node: ExpressionNode, text_names: frozenset[str]) -> bool:
 def _is_covered(node: ExpressionNode, text_names: frozenset[str]) -> bool:
     """Whether instructions can work out a node from its operands."""
     return node.operation in _COVERED and (
-        _tests_levels(node, text_names) or not any(_may_be_text(own, text_names) for own in node.operands)
+        tests_levels(node, text_names) or not any(_may_be_text(own, text_names) for own in node.operands)
     )
 
 
@@ -144,7 +144,7 @@ class _Writer:
                 self._slots[node] = self.number(node.content)
             elif not _is_covered(node, self._text_names):
                 self._slots[node] = self._member(_INPUT, node)
-            elif _tests_levels(node, self._text_names):
+            elif tests_levels(node, self._text_names):
                 self._coded.add(node.operands[0])
                 codes = self._member(_INPUT, node.operands[0])
                 levels = [self._member(_LEVEL, (codes[1], own.content)) for own in node.operands[1:]]

@@ -45,6 +45,11 @@ class Variable(Schema):
             raise ValueError("`min` is above `max`")
         return self
 
+    @property
+    def demands(self) -> tuple[object, ...]:
+        """What two variables share if `convert` gives the same for both."""
+        return self.type, *self.levels, self.min, self.max
+
     def convert(self, column: Value, zones: Zones | None = None) -> tuple[Value, list[tuple[Flags, str]]]:
         """The column in the model's terms, and each fault: the cells that have it, and what it is."""
         if self.type == "zone":

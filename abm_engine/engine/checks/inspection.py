@@ -41,7 +41,7 @@ from ..records import recorded_value
 from ..sums import group_labels
 from ..travel_splits import checked_ends
 from .changed_rows import count_changed_rows
-from .plausibility import measure_fit
+from .step_ranges import CheckingEvaluator
 
 LEVELS_KEPT = limits.GROUPS + 1
 UNCOVERED = "\0uncovered"  # no variable has such a name
@@ -110,7 +110,7 @@ class _Agenda:
 
 def inspect_batch(job: Job, batch: Batch, stop: threading.Event | None = None) -> Inspection:
     """The faults, levels and counts in one batch's rows, for every scenario."""
-    evaluator = Evaluator(batch, job.seed, job.region, keeps_blocks=True)
+    evaluator = CheckingEvaluator(job, batch)
     agenda, result = _Agenda.of(job), Inspection()
     for plan in job.plans:
         evaluator.findings = []
@@ -142,17 +142,11 @@ def _all_read(node: Node, batch: Batch) -> bool:
     return not any(isinstance(n, Rows) and n.table.name in batch.unread for n in reachable([node]))
 
 
-def _inspect(evaluator: Evaluator, node: Node, positions: dict[Node, int], result: Inspection) -> None:
+def _inspect(evaluator: CheckingEvaluator, node: Node, positions: dict[Node, int], result: Inspection) -> None:
     position = positions[node]
     if isinstance(node, Step):
-        block, columns = evaluator.step(node).block, dict(node.variables)
-        for name, value in block.units.values.items() if block else ():
-            if (fitted := node.system.fit.get("variables", {}).get(name)) and not isinstance(value, Labels):
-                key = (columns[name], node.condition, "fit", fitted.get("min"), fitted.get("max"))
-                if key not in evaluator.draw_cache:
-                    evaluator.draw_cache[key] = measure_fit(value, fitted)
-                result.counts[position, name] = evaluator.draw_cache[key]
-        if node.observed and block and not evaluator.findings:
+        result.counts |= {(position, name): own for name, own in evaluator.measured_fit(node).items()}
+        if node.observed and evaluator.step(node).block and not evaluator.findings:
             for name, seen in evaluator.observed_rows(node).observation.is_observed.items():
                 result.counts[position, UNOBSERVED + name] = np.array(
                     [(~seen).sum(), seen.size], dtype=np.float64

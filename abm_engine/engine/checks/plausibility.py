@@ -6,6 +6,7 @@ from collections.abc import Mapping
 import numpy as np
 
 from ...kernels.jit import Floats
+from ...kernels.range_check import describe_counted
 from ...model.system import System
 from ...problems import plural
 
@@ -20,18 +21,15 @@ _UNIT_RATIOS = {
 }
 
 
-def measure_fit(values: Floats, fitted: Mapping[str, float]) -> Floats:
+def measure_fit(values: Floats, fitted: Mapping[str, float], counts: Floats | None = None) -> Floats:
     """The count, the sum, the count that are not 0, and the count that lie far outside the fitted range.
 
-    Far is by more than half the range's width.
+    Far is by more than half the range's width. Each value is taken once, or as many times as `counts` says.
     """
     low, high = fitted.get("min", -math.inf), fitted.get("max", math.inf)
-    margin, total = (high - low) / 2, values.sum()
-    if np.isnan(total):
-        values = values[~np.isnan(values)]
-        total = values.sum()
-    outside = (values < low - margin) | (values > high + margin)
-    return np.array([values.size, total, np.count_nonzero(values), np.count_nonzero(outside)])
+    margin, flat = (high - low) / 2, values.reshape(-1)
+    flat.flags.writeable = False  # one compiled form serves every caller
+    return describe_counted(flat, np.ones(flat.size) if counts is None else counts, low - margin, high + margin)
 
 
 def describe_misfit(name: str, system: System, measured: Floats) -> str | None:

@@ -52,6 +52,7 @@ class Alternatives:
             for name, spec in specs.items()
         ]
         self.availability_sources = [condition for condition in self.conditions if condition is not None]
+        self.has_unconditional = len(self.availability_sources) < len(self.names)  # one is always available
         outcome.indices |= {
             f"{name} utility": index for name, index in zip(specs, self.utilities, strict=True)
         }
@@ -88,7 +89,7 @@ class Alternatives:
 
     def require_one_available(self, block: Block, excused: Any = False) -> None:
         """Report the cells that have no available alternative, unless they are `excused`."""
-        if len(self.availability_sources) == len(self.names):
+        if not self.has_unconditional:
             somewhere = np.any(block.stack(self.available(block)), axis=0)  # type: ignore[arg-type]
             block.require(somewhere | excused, self.place, "no alternative is available")
 

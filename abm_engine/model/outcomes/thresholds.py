@@ -14,8 +14,10 @@ from ..block import Block, Intermediate
 from ..builder import Builder
 from ..outcome import Outcome, Workings
 from ..parameters import IndexSpec, Number
+from ..ranges import Ranges
 from ..values import as_numbers
 
+_LOG_RATES = -1e6, math.log(limits.COUNT_RATE)
 _TABULATED = 5  # thresholds worked out ahead for each unit; higher counts are searched for
 
 
@@ -42,6 +44,11 @@ class Thresholds:
         """The shifts φ₀ = 0, φ₁ … φₘ."""
         return np.concatenate([[0.0], values[self.shifts]])
 
+    def accepts(self, ranges: Ranges) -> bool:
+        """Whether no rate within the ranges can fail `table`."""
+        never_fall = (np.diff(self.shift_values(ranges.system.values)) >= 0).all()
+        return bool(never_fall) and ranges.are_within(self.log_rate, *_LOG_RATES)
+
     def table(self, block: Block, applies: Flags | None = None) -> tuple[Floats, Floats]:
         """The log rate, as rows, and the first thresholds, (thresholds, 1 or draws, units).
 
@@ -53,7 +60,7 @@ class Thresholds:
     def _tabulate(self, block: Block, applies: Flags | None) -> tuple[Floats, Floats]:
         log_rate = block.index(self.log_rate, applies, applies is not None and block.varies(self.log_rate))
         excused = False if applies is None else ~applies
-        workable = (log_rate <= math.log(limits.COUNT_RATE)) & (log_rate > -1e6)
+        workable = (log_rate > _LOG_RATES[0]) & (log_rate <= _LOG_RATES[1])
         cause = f"the log rate is out of range; rates may reach the limit of {limits.COUNT_RATE:,}"
         block.require(workable | excused, self.place / "log_rate", cause, log_rate)
         if not workable.all():

@@ -13,6 +13,7 @@ from ...block import Block, Intermediate, Sources
 from ...builder import Builder
 from ...expressions import Expression
 from ...outcome import Measure, Outcome, Workings
+from ...ranges import Ranges
 from ...system_parameters import SystemParameters
 from ...values import Labels, Value
 from ..alternatives import Alternatives
@@ -86,6 +87,9 @@ class Choice(Outcome):
 
     def observed_columns(self) -> dict[str, bool]:
         return {self.name: True}
+
+    def accepts(self, ranges: Ranges) -> bool:
+        return self.alternatives.has_unconditional and not self.surplus
 
     def simulate(self, block: Block) -> dict[str, Value]:
         alternatives = self.alternatives

@@ -12,6 +12,7 @@ from ...block import Block, Intermediate
 from ...builder import Builder
 from ...index import Index
 from ...outcome import Outcome, Workings
+from ...ranges import Ranges
 from ...system_parameters import SystemParameters
 from ...values import Value
 from ..mdc.simulation import Mdc
@@ -51,6 +52,9 @@ class Count(Outcome):
 
     def truncated_with(self) -> list[Outcome]:
         return [self.hurdles.allocation, *self.hurdles.counts] if self.hurdles else []
+
+    def accepts(self, ranges: Ranges) -> bool:
+        return self.thresholds.accepts(ranges)
 
     def simulate(self, block: Block) -> dict[str, Value]:
         if self.hurdles is None:

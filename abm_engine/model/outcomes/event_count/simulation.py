@@ -12,6 +12,7 @@ from ...block import Block
 from ...builder import Builder
 from ...outcome import Outcome, Workings
 from ...parameters import NOT_NEGATIVE
+from ...ranges import Ranges
 from ...system_parameters import SystemParameters
 from ...values import Value
 from ..alternatives import Alternatives
@@ -51,6 +52,9 @@ class EventCount(Outcome):
         linked = block.values[self.linkage] * best
         shown = self.types.workings(block) | {("propensity", "linkage times the best utility"): linked}
         return shown | self.thresholds.workings(block, self.name, added=linked)
+
+    def accepts(self, ranges: Ranges) -> bool:
+        return self.types.has_unconditional and self.thresholds.accepts(ranges)
 
     def simulate(self, block: Block) -> dict[str, Value]:
         types, linkage = self.types, block.values[self.linkage]

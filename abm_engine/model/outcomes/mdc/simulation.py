@@ -1,5 +1,6 @@
 """`mdc`: a budget spread over goods, with normal (MDCP) or Gumbel (MDCEV) errors."""
 
+import math
 from collections.abc import Collection
 
 import numpy as np
@@ -13,6 +14,7 @@ from ...builder import Builder
 from ...observed import revised
 from ...outcome import Measure, Outcome, Workings
 from ...parameters import POSITIVE, Range
+from ...ranges import Ranges
 from ...system_parameters import SystemParameters
 from ...values import Value
 from ..alternatives import Alternatives
@@ -142,6 +144,17 @@ class Mdc(Outcome):
             if k != self.outside:
                 shown[f"{good} utility", "gamma"] = self.gamma_stack(block)[k]
         return shown
+
+    def accepts(self, ranges: Ranges) -> bool:
+        logs = [0.0 if slot is None else math.log(ranges.system.values[slot]) for slot in self.gammas]
+        return (
+            self.goods.has_unconditional
+            and all(ranges.are_within(amount, SMALLEST, LARGEST) for amount in (self.budget, *self.prices))
+            and all(
+                ranges.are_within(index, math.log(SMALLEST) - own, math.log(LARGEST) - own)
+                for index, own in zip(self.log_gammas, logs, strict=True)
+            )
+        )
 
     def simulate(self, block: Block) -> dict[str, Value]:
         budget, price, gamma = self.budgets(block), self.price_stack(block), self.gamma_stack(block)

@@ -9,6 +9,7 @@ from ....kernels.jit import Floats
 from ...block import Block
 from ...builder import Builder
 from ...outcome import Outcome, Workings
+from ...ranges import Ranges
 from ...system_parameters import SystemParameters
 from ...values import Labels, Value, number_text
 from .schema import OrderedSpec
@@ -51,6 +52,9 @@ class Ordered(Outcome):
         # The difference of two Gumbels is logistic.
         gumbels = block.draws.gumbel((f"{self.name}:up", f"{self.name}:down"))
         return block.combine(np.array([1.0, -1.0]), gumbels, index)
+
+    def accepts(self, ranges: Ranges) -> bool:
+        return True
 
     def simulate(self, block: Block) -> dict[str, Value]:
         latent = self._with_error(block, block.index(self.propensity))

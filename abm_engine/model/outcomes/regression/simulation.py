@@ -7,6 +7,7 @@ from ...builder import Builder
 from ...observed import revised
 from ...outcome import Outcome, Workings
 from ...parameters import NOT_NEGATIVE
+from ...ranges import Ranges
 from ...system_parameters import SystemParameters
 from ...values import Value
 from .schema import RegressionSpec
@@ -38,6 +39,9 @@ class Regression(Outcome):
     def workings(self, block: Block) -> Workings:
         scale = 1.0 if self.sd is None else block.values[self.sd]
         return {("mean", "error"): block.with_error(self.name, None, scale)}
+
+    def accepts(self, ranges: Ranges) -> bool:
+        return not self.in_logs or ranges.are_within(self.mean, high=_LARGEST_LOGARITHM)
 
     def simulate(self, block: Block) -> dict[str, Value]:
         scale = 1.0 if self.sd is None else block.values[self.sd]
