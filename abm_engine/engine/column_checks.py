@@ -5,6 +5,7 @@ import numpy as np
 from .. import limits
 from ..documents.document import Place
 from ..kernels.jit import Flags, Floats
+from ..kernels.selection import masked
 from ..model.evaluation import truth
 from ..model.values import NotNumeric, Value, as_numbers, spread_array
 from ..model.zonal import UnknownKey
@@ -102,7 +103,7 @@ def checked_value(state: BatchState, column: Checked) -> Value:
     is_total = column.role in ("result", "travel")
     numbers = amounts_of(state, source) if is_total else as_numbers(state.value(source))
     if column.condition:
-        numbers = np.where(state.flags(column.condition), numbers, 0.0)
+        numbers = masked(state.flags(column.condition), numbers, 0.0)
     role = "result" if is_total else column.role
     if role == "order":  # even a row that no step covers needs its place
         require(state, ~np.isnan(numbers), source, "puts the rows in order, but is missing", place)

@@ -9,7 +9,8 @@ from typing import cast
 import numpy as np
 
 from .. import limits
-from ..kernels.jit import Flags
+from ..kernels.jit import Flags, Floats
+from ..kernels.selection import masked
 from ..model.compiled_evaluation import evaluate_compiled
 from ..model.values import Labels, NotNumeric, Value, as_numbers, is_missing, spread, spread_array
 from ..model.zonal import UnknownKey
@@ -61,7 +62,7 @@ class Evaluator(BatchState):
                 rows.table, loaded.size, self.draws, self.seed, parent, self.batch_cache[rows], loaded
             )
         assert parent
-        counts = np.nan_to_num(as_numbers(self.value(rows.count)))
+        counts = self._counts(rows.count)
         if not self.checking:
             whole = spread_array(counts.astype(np.int64), parent.shape)
             self.widest = max(self.widest, int(whole.sum()) // len(self.draws))
@@ -72,10 +73,7 @@ class Evaluator(BatchState):
                 )
             if not rows.kinds:
                 return parent.repeated(rows.table, whole)
-            by_kind = [
-                spread_array(np.nan_to_num(as_numbers(self.value(own))), parent.shape)
-                for _, own in rows.kinds
-            ]
+            by_kind = [spread_array(self._counts(own), parent.shape) for _, own in rows.kinds]
             return parent.repeated_by_kind(
                 rows.table, np.stack(by_kind, axis=-1).reshape(-1, len(by_kind)).astype(np.int64)
             )
@@ -90,6 +88,11 @@ class Evaluator(BatchState):
             ]
             layout.kinds = Labels(np.argmax(has, axis=0).astype(np.int32), tuple(rows.table.kinds))
         return layout
+
+    def _counts(self, column: Column) -> Floats:
+        """A count of repeats, which is 0 where no step covers the row."""
+        counts = as_numbers(self.value(column))
+        return masked(counts == counts, counts, 0.0)
 
     def _may_be_positive(self, count: Column) -> Flags:
         """The rows where a drawn count is sure to be above 0 in some draw."""
@@ -187,10 +190,10 @@ class Evaluator(BatchState):
     def _summed(self, column: Summed) -> Value:
         child, amounts = self.layout(column.source.rows), amounts_of(self, column.source)
         if column.condition:
-            amounts = np.where(self.flags(column.condition), amounts, 0.0)
+            amounts = masked(self.flags(column.condition), amounts, 0.0)
         finite = require_finite(
             self, amounts, column.source, column.place, "is summed, but is missing or not finite"
         )
         if self.checking and column.drawn:
             return np.empty(self.layout(column.rows).shape)
-        return child.sum_to_parent(np.where(finite, amounts, 0.0))
+        return child.sum_to_parent(amounts if finite.all() else masked(finite, amounts, 0.0))

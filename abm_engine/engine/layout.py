@@ -7,6 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 import pyarrow as pa
 
+from ..kernels import selection
 from ..kernels.jit import Floats, Integers, Keys
 from ..kernels.random.streams import fill_repeat_keys, name_key
 from ..model.draws import Draws
@@ -18,8 +19,8 @@ from .batch import LoadedTable
 def take(value: Value, positions: Integers) -> Value:
     """A value's cells at some positions along its last axis."""
     if isinstance(value, Labels):
-        return Labels(value.codes.take(positions, axis=-1), value.levels)
-    return value.take(positions, axis=-1)
+        return Labels(selection.take(value.codes, positions), value.levels)
+    return selection.take(value, positions)
 
 
 def flatten(value: Value) -> Value:
@@ -123,7 +124,7 @@ class Layout:
         )
         if self.loaded:
             order = self.loaded.order_by_key  # so that rounding does not follow the order of the file
-            targets, amounts = targets.take(order, axis=-1), amounts.take(order, axis=-1)
+            targets, amounts = targets.take(order, axis=-1), selection.take(amounts, order)
         sums = np.bincount(targets.reshape(-1), amounts.reshape(-1), int(np.prod(shape)))
         return sums.astype(np.float64).reshape(shape)
 

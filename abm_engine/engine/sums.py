@@ -16,6 +16,7 @@ from .section_groups import groups_by_section
 ALL, MISSING = "all", "(missing)"
 TOTAL, POSITIVE, COVERED = range(3)  # the sums of a numeric column; a column of levels has one for each
 HISTOGRAM_DRAWS = 4
+_BINS = "bins to work in"
 FOLDS = 10  # a chart's draws are pooled into this many, so that a map's sums stay small
 
 
@@ -176,7 +177,10 @@ def add_histogram(evaluator: Evaluator, histogram: Histogram, sums: Sums) -> Non
     else:
         kept = np.searchsorted(layout.row_draws, wanted)
         values, weights = values[None, :kept], weights[:kept]
-    by_bin = np.zeros((1 << (64 - totals.BIN_SHIFT), 2))
-    filled = totals.fill_histogram(np.ascontiguousarray(values), weights, by_bin)
-    ends = (filled.astype(np.uint64) << np.uint64(totals.BIN_SHIFT)).view(np.float64)
-    sums.add((), 0, np.column_stack([by_bin[filled], ends])[None])
+    if _BINS not in evaluator.batch_cache:
+        evaluator.batch_cache[_BINS] = np.zeros((1 << (64 - totals.BIN_SHIFT), 2))
+    sums.add(
+        (),
+        0,
+        totals.fill_histogram(np.ascontiguousarray(values), weights, evaluator.batch_cache[_BINS])[None],
+    )

@@ -16,10 +16,11 @@ from .jit import Flags, Floats, Integers, inlined, inlined_without_refcounts, ke
 (
     ADD, SUBTRACT, MULTIPLY, DIVIDE, NEGATE, ABSOLUTE, ROOT, ROUND, MINIMUM, MAXIMUM,
     LESS, LESS_OR_EQUAL, EQUAL, UNEQUAL, AND, OR, WHERE, MISSING,
-    COPY, ZERO_IF_EXCUSED, ADD_TERM, CHECK_BOUND,
-) = range(22)  # fmt: skip
+    COPY, ZERO_IF_EXCUSED, ADD_TERM, ADD_FOUR_TERMS, CHECK_BOUND,
+) = range(23)  # fmt: skip
 BOUND = 1e300
-_CHUNK = 512
+_CHUNK = 256
+_PADDING = 8  # or the slots would compete for the same places in the cache
 
 
 @intrinsic
@@ -49,17 +50,17 @@ def run_program(
     units: int,
     bounded: Flags,
 ) -> None:
-    """Carry out `instructions` (count, 5), each an operation, a target slot and three operands.
+    """Carry out `instructions` (count, 6), each an operation, a target slot and four operands.
 
     The slots are the `arrays`, then the `constants`, then the temporaries. A row of `arrays` (count, 3) is an
     address, and the bytes from one draw and from one unit to the next. Units of 8 bytes are numbers, those of
-    4 the codes of labels, and those of 1 flags. The second operand of `ADD_TERM` is a position in
-    `coefficients`, and that of `CHECK_BOUND` a position in `bounded`, which it may clear.
+    4 the codes of labels, and those of 1 flags. Terms take the `coefficients` in order. The second operand
+    of `CHECK_BOUND` is a position in `bounded`, which it may clear.
     """
-    scratch = np.empty((len(arrays) + constants.size + temporaries, _CHUNK))
+    scratch = np.empty((len(arrays) + constants.size + temporaries, _CHUNK + _PADDING))
     at = np.empty(len(scratch), dtype=np.int64)
     for slot in range(len(scratch)):
-        at[slot] = scratch.ctypes.data + slot * _CHUNK * 8
+        at[slot] = scratch.ctypes.data + slot * (_CHUNK + _PADDING) * 8
     for position in range(constants.size):
         for i in range(min(_CHUNK, units)):
             scratch[len(arrays) + position, i] = constants[position]
@@ -83,14 +84,16 @@ def run_program(
 
 @inlined_without_refcounts
 def _run_chunk(instructions: Integers, at: Integers, size: int, coefficients: Floats, bounded: Flags) -> None:
+    term = 0
     for line in range(len(instructions)):
         operation, second = instructions[line, 0], instructions[line, 3]
         out = _pointer(at[instructions[line, 1]], np.float64)
         a = _pointer(at[instructions[line, 2]], np.float64)
         if operation == ADD_TERM:
-            coefficient = coefficients[second]
+            coefficient = coefficients[term]
             for i in range(size):
                 out[i] = fma(coefficient, a[i], out[i])
+            term += 1
             continue
         if operation == CHECK_BOUND:
             beyond = 0
@@ -99,7 +102,19 @@ def _run_chunk(instructions: Integers, at: Integers, size: int, coefficients: Fl
             bounded[second] &= beyond == 0
             continue
         b = _pointer(at[second], np.float64)
-        if operation == ADD:
+        if operation == ADD_FOUR_TERMS:
+            c = _pointer(at[instructions[line, 4]], np.float64)
+            d = _pointer(at[instructions[line, 5]], np.float64)
+            p, q, r, s = (
+                coefficients[term],
+                coefficients[term + 1],
+                coefficients[term + 2],
+                coefficients[term + 3],
+            )
+            for i in range(size):
+                out[i] = fma(s, d[i], fma(r, c[i], fma(q, b[i], fma(p, a[i], out[i]))))
+            term += 4
+        elif operation == ADD:
             for i in range(size):
                 out[i] = a[i] + b[i]
         elif operation == SUBTRACT:

@@ -6,7 +6,7 @@ nothing. `groups` is (1 or draws, n), and is not read when `out` has one group. 
 
 import numpy as np
 
-from .elementary import to_bits
+from .elementary import from_bits, to_bits
 from .jit import Floats, Integers, kernel, reduction, row_for
 
 BIN_SHIFT = 48  # a bin is a float's sign, exponent and first four binary digits
@@ -31,10 +31,10 @@ def sum_amounts(values: Floats, weights: Floats, groups: Integers, out: Floats) 
             group, sums = row_for(groups, draw), out[draw]
             for unit in range(row.size):
                 value, weight = row[unit], weights[unit]
-                if value == value:
-                    sums[group[unit], 0] += weight * value
-                    sums[group[unit], 1] += weight * (value > 0.0)
-                    sums[group[unit], 2] += weight
+                is_covered = value == value  # adding 0 for the others is quicker than a branch
+                sums[group[unit], 0] += weight * (value if is_covered else 0.0)
+                sums[group[unit], 1] += weight * (value > 0.0)
+                sums[group[unit], 2] += weight * is_covered
 
 
 @reduction
@@ -58,21 +58,26 @@ def sum_levels(codes: Integers, weights: Floats, groups: Integers, out: Floats) 
 
 
 @kernel
-def fill_histogram(values: Floats, weights: Floats, out: Floats) -> Integers:
-    """The positions of the histogram bins that `values` fall in.
+def fill_histogram(values: Floats, weights: Floats, bins: Floats) -> Floats:
+    """For each bin that `values` fall in, its weight, its count of values that are not whole, and its end.
 
-    It adds each bin's weight, and its count of values that are not whole, to `out` (bins, 2), which must
-    start at 0.
+    That is the end nearer 0. `bins` (2¹⁶, 2) is zeros to work in, and is left so.
     """
-    used, count = np.empty(min(values.size, out.shape[0]), dtype=np.int64), 0
+    used, count = np.empty(min(values.size, bins.shape[0]), dtype=np.int64), 0
     for draw in range(values.shape[0]):
         for unit in range(weights.size):
             value = values[draw, unit] + 0.0  # -0 becomes 0
-            if value == value and weights[unit] > 0.0:
-                position = (to_bits(value) >> BIN_SHIFT) & (out.shape[0] - 1)
-                if out[position, 0] == 0.0:
+            if weights[unit] > 0.0:  # NaN gets a bin too, which is quicker than a branch on it
+                position = np.uint64(to_bits(value)) >> np.uint64(BIN_SHIFT)
+                if bins[position, 0] == 0.0:
                     used[count] = position
                     count += 1
-                out[position, 0] += weights[unit]
-                out[position, 1] += value != np.floor(value)
-    return used[:count]
+                bins[position, 0] += weights[unit]
+                bins[position, 1] += value != np.floor(value)
+    filled, kept = np.empty((count, 3)), 0
+    for position in used[:count]:
+        end = from_bits(position << BIN_SHIFT)
+        filled[kept, 0], filled[kept, 1], filled[kept, 2] = bins[position, 0], bins[position, 1], end
+        bins[position, 0] = bins[position, 1] = 0.0
+        kept += end == end
+    return filled[:kept]

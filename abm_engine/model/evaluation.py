@@ -12,6 +12,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from ..kernels.selection import look_up_whole_numbers, read_only_row
 from ..problems import InputError
 from .expressions import ROW_FUNCTIONS, ExpressionNode
 from .long_numbers import made_exact
@@ -35,9 +36,10 @@ from .zonal import describe_gap
 
 _ARITHMETIC: dict[str, Callable[..., Any]] = {
     "+": np.add, "-": np.subtract, "*": np.multiply, "/": np.divide, "//": np.floor_divide, "%": np.mod,
-    "negate": np.negative, "plus": np.positive, "log": np.log, "exp": np.exp, "sqrt": np.sqrt, "abs": np.abs,
+    "negate": np.negative, "plus": np.positive, "exp": np.exp, "sqrt": np.sqrt, "abs": np.abs,
     "round": lambda number: np.floor(number + 0.5),
 }  # fmt: skip
+_LOGS_OF_COUNTS = np.concatenate([[-np.inf], np.log(np.arange(1.0, 2048))])
 EXPONENT_CODE = re.compile(r"[0-9]+[eE][0-9]+")  # 2E1 is not 20
 _ORDERINGS = {"<": np.less, "<=": np.less_equal, ">": np.greater, ">=": np.greater_equal}
 
@@ -104,7 +106,16 @@ def _calculate(operation: str, numbers: Sequence[NDArray[Any]]) -> NDArray[Any]:
     with np.errstate(all="ignore"):  # whoever uses the result checks that it is finite
         if operation == "**":
             return _unless_missing(np.power(numbers[0], numbers[1]), *numbers)
-        return np.asarray(_ARITHMETIC[operation](*numbers))
+        return _log(*numbers) if operation == "log" else np.asarray(_ARITHMETIC[operation](*numbers))
+
+
+def _log(numbers: NDArray[Any]) -> NDArray[Any]:
+    """NumPy's logarithms. Those of counts are looked up, which is ten times as fast."""
+    if numbers.size > _LOGS_OF_COUNTS.size:
+        logs = np.empty(numbers.shape)
+        if look_up_whole_numbers(read_only_row(numbers), _LOGS_OF_COUNTS, logs.reshape(-1)):
+            return logs
+    return np.asarray(np.log(numbers))
 
 
 def truth(value: Value) -> NDArray[Any]:
@@ -125,7 +136,9 @@ def select(condition: Value, if_true: Value, if_false: Value) -> Value:
     is_complete = not any(isinstance(branch.levels, BatchLevels) for branch in (first, second))
     levels = (tuple if is_complete else BatchLevels)(dict.fromkeys(first.levels + second.levels))
     codes = np.where(holds == 1, first.codes, second.codes_in(levels))
-    return Labels(np.where(np.isnan(holds), np.int32(-1), codes), levels)
+    return Labels(
+        codes if holds.dtype == np.bool_ else np.where(np.isnan(holds), np.int32(-1), codes), levels
+    )
 
 
 def _stands_for_numbers(labels: Labels) -> bool:

@@ -104,15 +104,20 @@ def sums_program(sums: tuple[Sum, ...], text_names: frozenset[str]) -> Program |
     """The program with an output for each sum, unless a term is text. It takes a coefficient a term."""
     if any(term.operation == "name" and term.content in text_names for own in sums for term in own.terms):
         return None
-    writer, given, coefficients = _Writer(text_names), itertools.count(), itertools.count()
+    writer, given = _Writer(text_names), itertools.count()
     for position, own in enumerate(sums):
         total = (_OUTPUT, position)
         writer.write(ops.COPY, (_GIVEN, next(given)) if own.has_start else writer.number(0.0), target=total)
         applies = (_GIVEN, next(given)) if own.has_applies else None
-        for term in own.terms:
-            value = writer.slot_of(term)
-            value = writer.write(ops.ZERO_IF_EXCUSED, value, applies) if applies else value
-            writer.write(ops.ADD_TERM, value, (_POSITION, next(coefficients)), target=total)
+        for first in range(0, len(own.terms), 4):
+            values = [writer.slot_of(term) for term in own.terms[first : first + 4]]
+            if applies:
+                values = [writer.write(ops.ZERO_IF_EXCUSED, value, applies) for value in values]
+            if len(values) == 4:
+                writer.write(ops.ADD_FOUR_TERMS, *values, target=total)
+            else:
+                for value in values:
+                    writer.write(ops.ADD_TERM, value, target=total)
         writer.write(ops.CHECK_BOUND, total, (_POSITION, position), target=total)
     return writer.program(next(given))
 
@@ -135,7 +140,7 @@ class _Writer:
 
     def write(self, operation: int, *operands: Slot, target: Slot | None = None) -> Slot:
         target = target or (_TEMPORARY, len(self.lines))
-        self.lines.append((operation, target, *operands, *operands[:1] * (3 - len(operands))))
+        self.lines.append((operation, target, *operands, *operands[:1] * (4 - len(operands))))
         return target
 
     def slot_of(self, node: ExpressionNode) -> Slot:

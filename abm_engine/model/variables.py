@@ -9,6 +9,7 @@ import pydantic
 from ..documents.schemas import Schema
 from ..kernels.jit import Flags, Floats
 from ..kernels.range_check import all_within
+from ..kernels.selection import read_only_row
 from ..problems import listing
 from .long_numbers import has_long_numbers
 from .values import Labels, Value, as_labels, level_key, level_numbers, word_number
@@ -87,9 +88,7 @@ class Variable(Schema):
         low, high = {"flag": (0.0, 1.0), "count": (0.0, _LARGEST)}.get(self.type, (-_LARGEST, _LARGEST))
         low = low if self.min is None else max(low, self.min)
         high = high if self.max is None else min(high, self.max)
-        flat = numbers.reshape(-1)
-        flat.flags.writeable = False  # one compiled form serves every caller
-        return all_within(flat, low, high, self.type != "continuous")
+        return all_within(read_only_row(numbers), low, high, self.type != "continuous")
 
     def _range_faults(self, numbers: np.ndarray) -> Iterator[tuple[Flags, str]]:
         if self.type == "flag":

@@ -70,6 +70,9 @@ class Spill:
         if self._groups:
             self._groups.add(rows.append_column(_PART, pa.array(parts, pa.int32())), parts // _FAN_OUT)
             return
+        if not (self._new_file or self._waiting) and _are_in_order(parts):
+            self._hold(rows, parts)
+            return
         self._waiting.append((rows, parts))
         self._waiting_bytes += rows.nbytes if self._new_file else 0
         if self._waiting_bytes > _HELD_BYTES:
@@ -96,8 +99,11 @@ class Spill:
         if self._waiting and self._path:
             self._write(*self._take_waiting())
         elif self._waiting:
-            for part, piece in _pieces_by_part(*self._take_waiting()):
-                self._held[part].append(piece)
+            self._hold(*self._take_waiting())
+
+    def _hold(self, rows: pa.Table, parts: Integers) -> None:
+        for part, piece in _pieces_by_part(rows, parts):
+            self._held[part].append(piece)
 
     def _take_waiting(self) -> tuple[pa.Table, Integers]:
         tables, parts = zip(*self._waiting, strict=True)
@@ -123,14 +129,18 @@ class Spill:
             self._path.unlink(missing_ok=True)
 
 
+def _are_in_order(parts: Integers) -> bool:
+    return not (parts[1:] < parts[:-1]).any()
+
+
 def _is_scattered(parts: Integers) -> bool:
     """Whether rows come in no order, and go to more parts than one pass should write to."""
     kept = parts[parts >= 0]
-    return bool((kept[1:] < kept[:-1]).any() and np.count_nonzero(np.bincount(kept)) > _FAN_OUT)
+    return not _are_in_order(kept) and bool(np.count_nonzero(np.bincount(kept)) > _FAN_OUT)
 
 
 def _pieces_by_part(rows: pa.Table, parts: Integers) -> list[tuple[int, pa.RecordBatch]]:
-    if (parts[1:] < parts[:-1]).any():
+    if not _are_in_order(parts):
         # NumPy sorts 16-bit numbers by radix, which is several times faster.
         order = np.argsort(parts.astype(np.int16) if parts.max() < 2**15 else parts, kind="stable")
         rows, parts = rows.combine_chunks().take(order), parts[order]

@@ -17,6 +17,7 @@ import pyarrow.compute as pc
 
 from ..kernels.jit import Integers
 from ..problems import InputError, Problems, plural
+from .arrays import one_array
 from .cleaning import ROW, SET_ASIDE, CleanTable, id_column
 from .id_index import BATCH, KEY, IdIndex, ParentsInOrder, bucket_of
 from .ids import are_ascending, describe_id, hash_ids, id_text, positions_among
@@ -79,7 +80,9 @@ class _Placed:
 
     def add(self, chunk: pa.Table, batches: Integers) -> None:
         """Take rows that have their keys. Those that are set aside go to no batch."""
-        batches = np.where(chunk[SET_ASIDE].to_numpy(), -1, batches).astype(np.int32)
+        batches, aside = batches.astype(np.int32), one_array(chunk[SET_ASIDE])
+        if aside.true_count:
+            batches[aside.to_numpy(zero_copy_only=False)] = -1
         self.rows.add(chunk.drop_columns(SET_ASIDE), batches)
         self.ids.add(chunk, batches)
         self.count += len(chunk)

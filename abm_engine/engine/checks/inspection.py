@@ -142,7 +142,9 @@ def _all_read(node: Node, batch: Batch) -> bool:
     return not any(isinstance(n, Rows) and n.table.name in batch.unread for n in reachable([node]))
 
 
-def _inspect(evaluator: CheckingEvaluator, node: Node, positions: dict[Node, int], result: Inspection) -> None:
+def _inspect(
+    evaluator: CheckingEvaluator, node: Node, positions: dict[Node, int], result: Inspection
+) -> None:
     position = positions[node]
     if isinstance(node, Step):
         result.counts |= {(position, name): own for name, own in evaluator.measured_fit(node).items()}

@@ -7,6 +7,7 @@ import numpy as np
 
 from ...kernels.jit import Floats
 from ...kernels.range_check import describe_counted
+from ...kernels.selection import read_only_row
 from ...model.system import System
 from ...problems import plural
 
@@ -27,9 +28,10 @@ def measure_fit(values: Floats, fitted: Mapping[str, float], counts: Floats | No
     Far is by more than half the range's width. Each value is taken once, or as many times as `counts` says.
     """
     low, high = fitted.get("min", -math.inf), fitted.get("max", math.inf)
-    margin, flat = (high - low) / 2, values.reshape(-1)
-    flat.flags.writeable = False  # one compiled form serves every caller
-    return describe_counted(flat, np.ones(flat.size) if counts is None else counts, low - margin, high + margin)
+    margin, flat = (high - low) / 2, read_only_row(values)
+    return describe_counted(
+        flat, np.ones(flat.size) if counts is None else counts, low - margin, high + margin
+    )
 
 
 def describe_misfit(name: str, system: System, measured: Floats) -> str | None:

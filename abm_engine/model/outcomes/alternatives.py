@@ -9,6 +9,7 @@ import pydantic
 
 from ... import limits
 from ...kernels.jit import Flags, Floats
+from ...kernels.selection import masked
 from ..block import Block
 from ..builder import Builder
 from ..outcome import Outcome, Workings
@@ -104,7 +105,7 @@ class Alternatives:
         def compute(k: int) -> Floats:
             applies = available[k]
             utility = (block.index if random else block.mean_index)(self.utilities[k], applies, varies[k])
-            return utility if applies is None else np.where(applies, utility, -np.inf)
+            return utility if applies is None else masked(applies, utility, -np.inf)
 
         return [
             block.once((self, k, random), [index, *filter(None, [condition])], functools.partial(compute, k))
