@@ -87,7 +87,8 @@ _OPERATIONS: dict[str, Callable[..., Interval]] = {
     "min": lambda *each: Interval(*map(min, zip(*each, strict=True))),
     "max": lambda *each: Interval(*map(max, zip(*each, strict=True))),
     "where": lambda _, if_true, if_false: if_true.joined(if_false),
-} | dict.fromkeys(GIVE_FLAGS, lambda *_: _FLAG)
+    **dict.fromkeys(GIVE_FLAGS, lambda *_: _FLAG),
+}
 
 
 class Ranges:

@@ -143,6 +143,7 @@ def _is_sure_to_pass(system: System, ranges: Mapping[str, Interval]) -> bool:
     known = Ranges(system, {name: ranges[name] for name in ranges.keys() - text_names}, text_names)
     return all(
         outcome.accepts(known)
-        and all(map(known.are_within, [*outcome.expressions, *outcome.indices.values()]))
+        and all(map(known.are_within, outcome.expressions))
+        and all(map(known.are_within, outcome.indices.values()))
         for outcome in system.outcomes
     )
