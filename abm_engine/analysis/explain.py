@@ -1,5 +1,6 @@
 """One unit's draw, laid open: the same computation as a run, read back term by term."""
 
+import dataclasses
 import math
 from collections.abc import Iterator, Sequence
 from typing import Any
@@ -51,7 +52,7 @@ def explain_unit(
         )
     if not 0 <= draw < limits.DRAWS:
         raise InputError(f"explain: the draw should be from 0 to {limits.DRAWS - 1:,}, not {draw}")
-    with Session(run, problems) as session:
+    with Session(dataclasses.replace(run, emissions=None), problems) as session:
         scenario = scenarios[scenario_name]
         needs_base = scenario.held or run.reads_base or any(step.needs_base for step in run.steps)
         session.prepare([run.base, scenario] if needs_base and scenario is not run.base else [scenario])

@@ -78,7 +78,7 @@ def estimate(
             one, or several for a model with latent classes.
         mixing_draws: How many draws of the random coefficients to take for each person. Left out, it is
             chosen to suit the model.
-        seed: The seed of those random points.
+        seed: The seed of the random starting points and of those draws.
         max_iterations: The most iterations of each search.
         read: How to read the table, with a run file's keys: `encoding`, `delimiter`, `decimal`, `sheet`
             and `missing`.

@@ -1,6 +1,5 @@
 """Running, checking, explaining and calibrating a run file."""
 
-import dataclasses
 import functools
 import html
 import os
@@ -64,7 +63,7 @@ def forecast_file(
     experiments: pipeline.ExperimentDesigner | None = None,
     **settings: Any,
 ) -> Forecast:
-    """What the commands and the functions below share."""
+    """The forecast of a run file, for `run`, `elasticities` and their commands."""
     if output is None and resume:
         raise InputError("resuming needs the output folder of the unfinished run")
     problems = Problems()
@@ -225,9 +224,7 @@ def explain(
     problems = Problems()
     definition = load_run(run_file, read_settings(seed=seed, independent=independent), problems, data)
     unit_id = list(id) if isinstance(id, list | tuple) else [id]
-    lines = explain_unit(
-        dataclasses.replace(definition, emissions=None), problems, unit_id, table, scenario, draw
-    )
+    lines = explain_unit(definition, problems, unit_id, table, scenario, draw)
     _warn(list(problems.warnings))
     return lines
 

@@ -9,7 +9,6 @@ from contextlib import contextmanager
 from typing import Any
 
 from ..problems import Caution, plural
-from ..text import number as number
 
 _SECONDS_BETWEEN_NOTES = 5
 

@@ -80,7 +80,7 @@ def estimate(
     mixing_draws: Annotated[
         int | None, Option(help="Of the random coefficients, for each person. Left out, it suits the model.")
     ] = None,
-    seed: Annotated[int, Option(help="Of the random starts.")] = 1,
+    seed: Annotated[int, Option(help="Of the random starts and the mixing draws.")] = 1,
     max_iterations: Annotated[int, Option(help="Of each search.")] = 500,
     table: Annotated[Path | None, Option(metavar="FILE", help="Also write the estimates as CSV.")] = None,
     region: Region = None,

@@ -32,7 +32,7 @@ def demo(
     seed: options.Seed = None,
     workers: options.Workers = None,
     overwrite: options.Overwrite = False,
-    resume: Annotated[bool, Option("--resume", help="Finish the unfinished run in the folder.")] = False,
+    resume: options.Resume = False,
 ) -> None:
     """Forecast a weekday and some scenarios for made-up households, or for a made-up city."""
     subject = "in a made-up city" if example else f"of {households:,} made-up households"

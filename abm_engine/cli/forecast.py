@@ -1,6 +1,5 @@
 """Commands on a run file."""
 
-import dataclasses
 import functools
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -12,8 +11,6 @@ from typer import Argument, Option
 from ..problems import InputError, Problems
 from . import options
 from .console import complain, progress_bar, say
-
-Resume = Annotated[bool, Option("--resume", help="Finish the unfinished run in the folder.")]
 
 
 def _folder(output: Path | None, run_file: str, suffix: str = "") -> Path:
@@ -43,7 +40,7 @@ def run(
     workers: options.Workers = None,
     batch_size: options.BatchSize = None,
     scheduler: options.Scheduler = None,
-    resume: Resume = False,
+    resume: options.Resume = False,
     overwrite: options.Overwrite = False,
 ) -> None:
     """Forecast the base and every scenario."""
@@ -78,7 +75,7 @@ def elasticities(
     workers: options.Workers = None,
     batch_size: options.BatchSize = None,
     scheduler: options.Scheduler = None,
-    resume: Resume = False,
+    resume: options.Resume = False,
     overwrite: options.Overwrite = False,
 ) -> None:
     """Tabulate how each variable moves each total."""
@@ -139,9 +136,7 @@ def explain(
 
     problems = Problems()
     definition = load_run(run_file, read_settings(seed=seed, independent=independent or None), problems, data)
-    lines = explain_unit(
-        dataclasses.replace(definition, emissions=None), problems, [id], table, scenario, draw
-    )
+    lines = explain_unit(definition, problems, [id], table, scenario, draw)
     complain("warning", problems.warnings)
     say(f"Scenario {scenario}, draw {draw}, seed {definition.seed}\n")
     show_explanation(lines, model or ())

@@ -23,3 +23,8 @@ Independent = Annotated[
     bool, Option("--independent", help="Remove the links between outcomes. Not the same as re-estimating.")
 ]
 Overwrite = Annotated[bool, Option("--overwrite", help="Replace earlier results.")]
+Resume = Annotated[bool, Option("--resume", help="Finish the unfinished run in the folder.")]
+PopulationFolder = Annotated[Path, Option("--output", "-o", metavar="DIR", help="The folder to write.")]
+OverwritePopulation = Annotated[
+    bool, Option("--overwrite", help="Replace a population already in the folder.")
+]

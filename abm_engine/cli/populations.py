@@ -5,10 +5,8 @@ from typing import Annotated, Any
 
 import typer
 
+from . import options
 from .console import say, show_table
-
-_Output = Annotated[Path, typer.Option("--output", "-o", metavar="DIR", help="The folder to write.")]
-_Overwrite = Annotated[bool, typer.Option("--overwrite", help="Replace a population already in the folder.")]
 
 importers = typer.Typer(help="Turn a travel survey or census into tables.", no_args_is_help=True)
 
@@ -16,8 +14,8 @@ importers = typer.Typer(help="Turn a travel survey or census into tables.", no_a
 @importers.command("nhts")
 def import_survey(
     source: Annotated[Path, typer.Argument(help="The survey's zip, or a folder with it or its CSV files.")],
-    output: _Output,
-    overwrite: _Overwrite = False,
+    output: options.PopulationFolder,
+    overwrite: options.OverwritePopulation = False,
 ) -> None:
     """Import the 2022 US National Household Travel Survey."""
     from ..formats.nhts.importing import import_nhts
@@ -45,7 +43,7 @@ def import_census(
     sources: Annotated[
         list[Path], typer.Argument(help="The housing and person files, or zips or folders that hold them.")
     ],
-    output: _Output,
+    output: options.PopulationFolder,
     draw: Annotated[
         list[str] | None,
         typer.Option(
@@ -64,7 +62,7 @@ def import_census(
         str | None, typer.Option(metavar="COLUMN", help="Joins persons to households, in place of SERIALNO.")
     ] = None,
     seed: Annotated[int, typer.Option(min=0, help="The same seed gives the same drawn inputs.")] = 1,
-    overwrite: _Overwrite = False,
+    overwrite: options.OverwritePopulation = False,
 ) -> None:
     """Import the US Census Bureau's American Community Survey microdata."""
     from ..formats.pums.importing import import_pums
@@ -107,10 +105,10 @@ def _show_records(account: dict[str, Any]) -> None:
 
 def make_population(
     households: Annotated[int, typer.Option("--households", metavar="N", help="How many to make.")],
-    output: _Output,
+    output: options.PopulationFolder,
     seed: Annotated[int, typer.Option(help="The same seed and size give the same population.")] = 1,
     format: Annotated[str, typer.Option(metavar="csv|parquet", help="The files' format.")] = "csv",
-    overwrite: _Overwrite = False,
+    overwrite: options.OverwritePopulation = False,
 ) -> None:
     """Write made-up households, persons and vehicles."""
     from ..formats.made_up import write_population

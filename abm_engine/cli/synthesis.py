@@ -11,7 +11,7 @@ from .console import progress_bar, say
 
 def synthesize(
     spec: Annotated[str, Argument(metavar="SPEC", help="A synthesis spec, or the name of a shipped one.")],
-    output: Annotated[Path, Option("--output", "-o", metavar="DIR", help="The folder to write.")],
+    output: options.PopulationFolder,
     data: options.Data = None,
     seed: Annotated[int | None, Option(help="In place of the spec's random seed.")] = None,
     sample: Annotated[
@@ -24,9 +24,7 @@ def synthesize(
         ),
     ] = None,
     workers: options.Workers = None,
-    overwrite: Annotated[
-        bool, Option("--overwrite", help="Replace a population already in the folder.")
-    ] = False,
+    overwrite: options.OverwritePopulation = False,
 ) -> None:
     """Place seed households in zones to meet control totals."""
     from ..api import synthesis

@@ -69,7 +69,6 @@ class ScenarioPlan:
     lines: list[Line] = field(default_factory=list)
     records: list[Records] = field(default_factory=list)
     histograms: dict[tuple[str, str], Histogram] = field(default_factory=dict)  # by table and column
-
     matrices: dict[str, MatrixSum] = field(default_factory=dict)
     splits: list[TravelSplit] = field(default_factory=list)
     charts: dict[str, PlannedChart] = field(default_factory=dict)
@@ -229,9 +228,8 @@ class Planner:
                 problems.warn(
                     self.run.document.top / "group_by",
                     f"'{line.grouping}' is simulated, so units move between its groups, and a group's "
-                    "change in "
-                    f"'{line.measure.name}' is no measure of gain or loss; group by an input to see who "
-                    "gains",
+                    f"change in '{line.measure.name}' is no measure of gain or loss; group by an input to "
+                    "see who gains",
                 )
         if plan.name == BASE:
             self._base_steps = plan.steps

@@ -11,6 +11,7 @@ from ..model.loading import find_model
 from ..model.system import System
 from ..problems import InputError, Problems
 from ..runfile.definition import ColumnChange, ModelUse, ParameterChange, Run, Scenario
+from ..runfile.schema import is_true
 from ..zones.schema import SKIMS
 from .graph import Changed, Column, Derived, Inherited, Node, Step, origin, reachable
 from .missing_codes import warn_of_missing_codes
@@ -198,7 +199,7 @@ def _why_discarded(
         for step, use, usual in zip(run.steps, scenario.models, run.base.models, strict=True)
         if use and usual and _is_named(run, entry["model"], step.reference, (use, usual), place)
     ]
-    wanted = str(entry["independent"]).casefold() in ("true", "yes", "on", "1")
+    wanted = is_true(entry["independent"])
     if later and named and all(use.independent != wanted for use in named):
         return "a later change replaces the model or sets `independent` again"
     if wanted and named and not any(_has_links(use) for use in named):

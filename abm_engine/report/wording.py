@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 from ..documents.document import as_float
 from ..model.values import level_key
 from ..runfile.presentation import GroupLabelSpec, LabelSpec, MeasureKey, measures_named
+from ..runfile.schema import is_true
 from .contents import Contents
 
 PERCENT = "%"  # as a unit; a change in such a figure is in percentage points
@@ -136,7 +137,7 @@ def change_in_words(change: Mapping[str, Any]) -> str:
     if "replace_with" in change:
         return f"The model {model} is replaced by {change['replace_with']}."
     if "independent" in change:
-        is_on = str(change["independent"]).casefold() in ("true", "yes", "on", "1", "y", "t")
+        is_on = is_true(change["independent"])
         return f"The outcomes of {model} are {'made independent of' if is_on else 'linked to'} each other."
     if "shadow_prices" in change:
         held = change["shadow_prices"] == "hold"

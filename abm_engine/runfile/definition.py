@@ -1,7 +1,7 @@
 """A run as its file defines it: tables, steps and scenarios, with expressions parsed and models loaded."""
 
 import functools
-from collections.abc import Mapping
+from collections.abc import Mapping, Sized
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
@@ -246,8 +246,8 @@ class Run:
         With one draw, much of a chain's time goes to starting each batch. A larger batch size would change
         how the totals round, and leave a small population too few batches to share out.
         """
-        is_chain = len(self.steps) + len(self.tables) > 2 and not any(t.zonal for t in self.tables.values())
-        if self.draws == 1 and is_chain and self.batch_size == default_batch_size(1, chained=True):
+        can_join = is_chain(self.steps, self.tables) and not any(t.zonal for t in self.tables.values())
+        if self.draws == 1 and can_join and self.batch_size == default_batch_size(1, chained=True):
             return max(1, min(default_batch_size(1) // self.batch_size, count // _FEWEST_JOINED_BATCHES))
         return 1
 
@@ -260,6 +260,11 @@ class Run:
         """Every model that some scenario uses, once each, with the base's first."""
         uses = (use for scenario in self.scenarios for use in scenario.models if use)
         return list(dict.fromkeys(use.system for use in uses))
+
+
+def is_chain(steps: Sized, tables: Sized) -> bool:
+    """Whether a run is more than one step on one table."""
+    return len(steps) + len(tables) > 2
 
 
 def default_batch_size(draws: int, chained: bool = False, has_zones: bool = False) -> int:

@@ -30,6 +30,7 @@ from .definition import (
     Sum,
     Table,
     default_batch_size,
+    is_chain,
 )
 from .extending import extended
 from .presentation import read_presentation
@@ -134,11 +135,8 @@ class _Reader:
             change.file.file for changes in spec.scenarios.values() for change in changes if change.file
         ]
         lookup = TableFiles(self.folder, self.data_folder, written, self.problems)
-        scenarios, emissions, matrices = (
-            self._scenarios(steps, models, lookup),
-            self._emissions(),
-            self._matrices(),
-        )
+        scenarios = self._scenarios(steps, models, lookup)
+        emissions, matrices = self._emissions(), self._matrices()
         presentation = read_presentation(spec.report, top, self._expression)
         return Run(
             document=self.document,
@@ -148,7 +146,7 @@ class _Reader:
             keep_draws=min(spec.keep_draws, spec.draws),
             parameter_draws=spec.parameter_draws,
             batch_size=self.settings.batch_size
-            or default_batch_size(spec.draws, len(spec.steps) + len(spec.tables) > 2, bool(spec.zones)),
+            or default_batch_size(spec.draws, is_chain(spec.steps, spec.tables), bool(spec.zones)),
             workers=self.settings.workers,
             scheduler=self.settings.scheduler,
             tables=self.tables,

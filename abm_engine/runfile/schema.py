@@ -156,11 +156,9 @@ class ChangeSpec(Schema):
             forms += [{"model", "parameter", action}]
         if given not in forms:
             raise ValueError(
-                "a change has `table` and `column`, or `model` and `parameter`, "
-                "with one of `multiply`, `add` and "
-                "`set`; or `table` and `file`; or `model` with `replace_with`, `independent` or "
-                "`shadow_prices`. "
-                f"This one has {', '.join(sorted(given)) or 'nothing'}"
+                "a change has `table` and `column`, or `model` and `parameter`, with one of `multiply`, "
+                "`add` and `set`; or `table` and `file`; or `model` with `replace_with`, `independent` or "
+                f"`shadow_prices`. This one has {', '.join(sorted(given)) or 'nothing'}"
             )
         if self.carry_calibration is not None and (
             self.table or self.action in ("add", "independent", "shadow_prices")
@@ -174,6 +172,11 @@ class ChangeSpec(Schema):
 def as_change_list(changes: Any) -> Any:
     """A scenario's changes as a list, where the file may give one change or none."""
     return [] if changes is None else [changes] if isinstance(changes, dict) else changes
+
+
+def is_true(written: Any) -> bool:
+    """Whether a flag, as the run file gives it, is one that its schema reads as true."""
+    return str(written).casefold() in ("true", "t", "yes", "y", "on", "1")
 
 
 class ActivitySpec(Schema):

@@ -14,7 +14,7 @@ from ..problems import InputError, listing, plural
 from ..tables.ids import id_text
 from ..text import read_csv
 from .controls import Region
-from .fit import FIT_FILE
+from .report_files import FIT_FILE
 from .seed import Seed
 from .writing import HOUSEHOLDS_FILE
 

@@ -1,6 +1,6 @@
 """Reading the table that has a row for each zone."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 
 import numpy as np
 import pandas as pd
@@ -22,7 +22,7 @@ def read_zones(
 ) -> tuple[Zones, dict[str, Value]]:
     """The zones, and the columns in `uses`, each in the zones' order."""
 
-    def whole(chunks: Sequence[pa.Table]) -> pa.Table:
+    def whole(chunks: Iterator[pa.Table]) -> pa.Table:
         kept = []
         for chunk in chunks:
             kept.append(chunk)
@@ -31,7 +31,7 @@ def read_zones(
         return pa.concat_tables(kept)
 
     clean = CleanTable(source, [id_name], uses, rules)
-    table = clean.consume(whole)  # type: ignore[arg-type]
+    table = clean.consume(whole)
     ids = pd.Index(table[id_column(id_name)].cast(pa.string()).to_pylist())
     if ids.has_duplicates:
         again = int(ids.duplicated().argmax())

@@ -145,6 +145,7 @@ REPLACE = "{model: y.yaml, replace_with: %s.yaml}"
         ([REPLACE % "y"], 53, ["is the model that the base uses"]),
         (["{model: y, independent: true}", REPLACE % "twice"], 106, [r"s\[1\].*a later change replaces"]),
         (["{model: y, independent: true}"], 53, ["has no links"]),
+        (["{model: y, independent: y}"], 53, ["has no links"]),
         ([X % "add: 1", B % "set: 0"], 0, [r"s\[1\].*no coefficient for it"]),
     ],
 )

@@ -74,9 +74,8 @@ def calibrate_run(run: Run, targets_file: Path, problems: Problems, progress: Pr
         before = search.reached
         for done in range(_MAX_ITERATIONS):
             progress("Calibrating", done, None)
-            if (
-                np.abs(search.residuals(search.reached)) <= _CONVERGED_RESIDUAL
-            ).all() or not search.iterate():
+            is_met = (np.abs(search.residuals(search.reached)) <= _CONVERGED_RESIDUAL).all()
+            if is_met or not search.iterate():
                 break
     search.require_met()
     table = pd.DataFrame(search.keys, columns=["table", "measure", "group"]).assign(
@@ -118,13 +117,8 @@ class _LevenbergMarquardt:
         targets: list[TargetSpec],
         place: Place,
     ) -> None:
-        self.session, self.base, self.parameters, self.targets, self.place = (
-            session,
-            base,
-            parameters,
-            targets,
-            place,
-        )
+        self.session, self.base, self.parameters = session, base, parameters
+        self.targets, self.place = targets, place
         self.figures = np.array([target.figure for target in targets])
         self.tolerances = np.abs(self.figures) * [target.tolerance for target in targets]
         known = collect_totals(session.simulate_again([base], session.run.draws)).keys
@@ -135,9 +129,8 @@ class _LevenbergMarquardt:
                 self.keys.append(_key_of(target, known, place / position))
         problems.raise_if_any()
         self.values = np.array([parameter.system.values[parameter.slot] for parameter in parameters])
-        self.difference_steps = np.full(
-            len(parameters), _FIRST_DIFFERENCE_STEP
-        )  # 0 for a parameter that moves no target
+        # A step becomes 0 for a parameter that moves no target.
+        self.difference_steps = np.full(len(parameters), _FIRST_DIFFERENCE_STEP)
         self.reached, self.errors = self.simulate(self.values)
 
     def simulate(self, values: Floats) -> tuple[Floats, Floats]:
@@ -186,10 +179,8 @@ class _LevenbergMarquardt:
                     scale = np.maximum(np.abs(self.figures), np.abs(self.reached))
                     largest = float(np.abs((reached - self.reached) / scale).max())
                     if largest:
-                        self.difference_steps[parameter], response = (
-                            move,
-                            self.residuals(reached) - self.residuals(self.reached),
-                        )
+                        self.difference_steps[parameter] = move
+                        response = self.residuals(reached) - self.residuals(self.reached)
                         break
             if _MIN_RESPONSE <= largest <= _MAX_RESPONSE:
                 break
@@ -216,13 +207,10 @@ class _LevenbergMarquardt:
             longest = np.abs(step).max() / bound
             # A parameter with little effect left asks for a huge step, and must not hold the others back.
             step = step / max(1.0, longest) if longest < _MAX_SCALING else np.clip(step, -bound, bound)
-            reached, errors = self.simulate(self.values + step * self.difference_steps)
+            values = self.values + step * self.difference_steps
+            reached, errors = self.simulate(values)
             if self._sum_of_squares(reached) < self._sum_of_squares(self.reached) - _MIN_DECREASE:
-                self.values, self.reached, self.errors = (
-                    self.values + step * self.difference_steps,
-                    reached,
-                    errors,
-                )
+                self.values, self.reached, self.errors = values, reached, errors
                 return True
         return False
 

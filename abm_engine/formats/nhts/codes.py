@@ -68,3 +68,4 @@ PURPOSES = {
 }
 BLOCKS = ("before_work", "home_to_work", "work_based", "work_to_home", "after_home")
 DAY_MINUTES = 1440
+DAY_STARTS = 4 * 60  # minutes after midnight

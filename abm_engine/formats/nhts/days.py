@@ -8,7 +8,7 @@ from .import_log import ImportLog
 from .trips import ATTENDED, is_activity
 
 EPISODE_PURPOSES = (*codes.PURPOSES, "escort")
-_DAY_ENDS = 28 * 60
+_DAY_ENDS = codes.DAY_STARTS + codes.DAY_MINUTES
 
 
 def observe_days(

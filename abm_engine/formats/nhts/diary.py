@@ -6,7 +6,6 @@ from . import codes
 from .attributes import id_within
 from .import_log import ImportLog
 
-_DAY_STARTS = 4 * 60
 _SAME_MILES = 0.01
 
 
@@ -32,7 +31,7 @@ def build_diary(rows: pd.DataFrame, vehicles: pd.DataFrame, log: ImportLog) -> p
             "activity": rows.WHYTO,
             "is_stop": ~rows.WHYTO.isin([*codes.AT_HOME, codes.CHANGE_OF_MODE]),
             "to_work": rows.WHYTO.isin(codes.AT_WORK),
-            "start": (clock - _DAY_STARTS) % codes.DAY_MINUTES,
+            "start": (clock - codes.DAY_STARTS) % codes.DAY_MINUTES,
             "travel_minutes": rows.TRVLCMIN,
             "dwell_minutes": rows.DWELTIME,
             "mode": rows.TRPTRANS.map(codes.MODES).where(vehicle_id.isna(), listed_type),

@@ -19,7 +19,6 @@ _ACTIVITIES = {
 }
 _PURPOSE_OF = {code: purpose for purpose, activities in _ACTIVITIES.items() for code in activities}
 _UNDRIVEN_MODES = {"bicycle": "bike", **{mode: mode for mode in ("school_bus", "transit", "walk", "other")}}
-_DAY_STARTS = 4 * 60
 _COLUMNS = [
     "trip_id", "tour_id", "person_id", "household_id", "weight", "weekday_weight", "trip_number", "depart",
     "arrive", "from_home", "to_home", "is_loop", "trip_purpose", "activity_minutes", "trip_mode",
@@ -32,7 +31,7 @@ def describe_trips(diary: pd.DataFrame, persons: pd.DataFrame) -> pd.DataFrame:
     chains, weights = diary.groupby("chain"), persons.set_index("person_id")
     closed = chains.from_home.transform("first") & chains.to_home.transform("last")
     tour_number = (closed & diary.from_home).groupby(diary.person_id).cumsum()
-    purpose, depart = diary.activity.map(_PURPOSE_OF), diary.start + _DAY_STARTS
+    purpose, depart = diary.activity.map(_PURPOSE_OF), diary.start + codes.DAY_STARTS
     # On a loop the trip itself is the activity, with any stay away from home.
     stay = diary.dwell_minutes.mask(diary.is_last).mask(diary.is_loop & (diary.to_home | diary.is_last), 0)
     minutes = (stay + diary.travel_minutes.where(diary.is_loop, 0)).clip(lower=1)

@@ -6,7 +6,6 @@ from pathlib import Path
 import pandas as pd
 
 from ... import shipped
-from ...engine.session import no_progress
 from ...forecast import pipeline
 from ...problems import Problems
 from ...results.folder import OutputFolder
@@ -90,9 +89,7 @@ def _simulate(tables: dict[str, pd.DataFrame], seed: int) -> dict[str, pd.DataFr
     definition = load_run(run_file, read_settings(seed=seed, workers=1), problems, data)
     with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as scratch:
         output = Path(scratch, "drawn")
-        pipeline.forecast(
-            definition, problems, no_progress, OutputFolder(output, False, False), lambda *_: ""
-        )
+        pipeline.forecast(definition, problems, folder=OutputFolder(output, overwrite=False, resume=False))
         records = {
             folder.name: pd.read_parquet(folder / "scenario=base") for folder in output.glob("records/*")
         }
