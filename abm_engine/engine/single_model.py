@@ -9,6 +9,7 @@ import pandas as pd
 import pyarrow as pa
 
 from ..documents.document import Document
+from ..kernels.transposition import copy_transposed, draws_in_whole_lines, empty_records
 from ..model.loading import RESERVED_COLUMNS
 from ..model.system import System
 from ..model.values import Labels
@@ -119,7 +120,7 @@ def _records(session: Session) -> pd.DataFrame:
         system.zone_columns, region.zones.levels if region else None
     )
     arrays = {
-        column: np.empty(shape, np.int16 if levels else np.int64 if column in whole else np.float64)
+        column: empty_records(shape, np.int16 if levels else np.int64 if column in whole else np.float64)
         for column, levels in columns_levels.items()
     }
     ids, first = [], 0
@@ -127,12 +128,13 @@ def _records(session: Session) -> pd.DataFrame:
         evaluator = Evaluator(batch, run.seed, region)
         loaded = evaluator.loaded[name]
         ids.append(pa.table({column: loaded.id(column) for column in table.id}))
-        for draws in draw_ranges(evaluator, run.draws):
+        at_once = draws_in_whole_lines(len(next(draw_ranges(evaluator, run.draws))), run.draws)
+        for draws in draw_ranges(evaluator, run.draws, cells=at_once * evaluator.widest):
             evaluator.begin(draws, more_follow=draws.stop < run.draws)
             for column, array in arrays.items():
                 value = evaluator.step(step).column(column)
                 cells = value.codes if isinstance(value, Labels) else value
-                array[first : first + loaded.size, draws.start : draws.stop] = cells.T
+                copy_transposed(np.broadcast_to(cells, (len(draws), loaded.size)), array, first, draws.start)
         first += loaded.size
     every_id = pa.concat_tables(ids).to_pandas()
     columns = {column: every_id[column].array.repeat(run.draws) for column in every_id}
