@@ -15,6 +15,8 @@ _LN2_LOW = 1.9082149292705877e-10
 _LOG2_E = 1 / math.log(2)
 _ROUNDER = 1.5 * 2.0**52  # adding it leaves the nearest integer in the low bits
 _SQRT_HALF_BITS = 0x3FE6A09E667F3BCD
+_SIGN_BIT = -(2**63)
+_FRACTION_BITS = 2**52 - 1
 
 _EXP_SERIES = tuple(1 / math.factorial(power) for power in range(13, -1, -1))
 _ATANH_SERIES = tuple(2 / power for power in range(21, 1, -2))
@@ -81,11 +83,23 @@ def exp(x: float) -> float:
 
 
 @inlined
+def exp_of_negative(x: float) -> float:
+    """`exp`, to the last digit and in fewer steps, for x ≤ 0. NaN gives 0."""
+    x = where(x > -750.0, x, -750.0)
+    # The result is made 2^64 times too large, which keeps its exponent in range until the last product.
+    shifted = fma(x, _LOG2_E, _ROUNDER + 64)
+    power_of_two = shifted - (_ROUNDER + 64)
+    remainder = fma(power_of_two, -_LN2_LOW, fma(power_of_two, -_LN2_HIGH, x))
+    return from_bits(to_bits(polynomial(_EXP_SERIES, remainder)) + (to_bits(shifted) << 52)) * 2.0**-64
+
+
+@inlined
 def log(x: float) -> float:
     """ln x for a finite x of at least 2.3e-308."""
-    exponent = (to_bits(x) - _SQRT_HALF_BITS) >> 52
-    excess = from_bits(to_bits(x) - (exponent << 52)) - 1.0
-    power_of_two = from_bits(to_bits(_ROUNDER) + exponent) - _ROUNDER
+    # x = 2^k (1 + f), with 1 + f from √½ to √2. A bias of 2048 on k spares a signed shift, which AVX2 lacks.
+    biased = (to_bits(x) - _SQRT_HALF_BITS) ^ _SIGN_BIT
+    excess = from_bits((biased & _FRACTION_BITS) + _SQRT_HALF_BITS) - 1.0
+    power_of_two = from_bits(to_bits(_ROUNDER) | (biased >> 52) & 0xFFF) - (_ROUNDER + 2048)
     # ln(1 + f) = 2 atanh(s), with s = f / (2 + f) and so 2s = f - s·f.
     s = excess / (2.0 + excess)
     correction = s * fma(s * s, polynomial(_ATANH_SERIES, s * s), -excess)

@@ -157,10 +157,12 @@ def where(typing_context: Any, condition: Any, if_true: Any, if_false: Any) -> A
 
 @intrinsic
 def any_lane(typing_context: Any, flags: Any) -> Any:
-    """Whether a flag is set in any lane."""
+    """Whether any lane has a flag that is set, or an integer other than 0."""
 
     def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
-        return _call(builder, f"llvm.vector.reduce.or.v{LANES}i1", ir.IntType(1), arguments)
+        element = arguments[0].type.element
+        merged = _call(builder, f"llvm.vector.reduce.or.v{LANES}{element}", element, arguments)
+        return builder.icmp_unsigned("!=", merged, element(0))
 
     return types.boolean(flags), generate
 
@@ -185,7 +187,9 @@ def _locate(context: Any, builder: Any, signature: Any, arguments: Any) -> tuple
 def _spare_row(builder: Any, element: Any) -> Any:
     """Stack space for the end of a row. Masked instructions would do, but many processors lack them."""
     with builder.goto_entry_block():
-        return builder.alloca(element, LANES)
+        spare = builder.alloca(element, LANES)
+    spare.align = 64  # this aligns the whole frame, so that no spilled register straddles two cache lines
+    return spare
 
 
 def _as_lanes(builder: Any, address: Any, kind: Any) -> Any:
@@ -225,3 +229,18 @@ def store(typing_context: Any, array: Any, index: Any, lanes: Any) -> Any:
 
     suits = _holds_lanes(array, index) and array.mutable and lanes == LanesType(array.dtype)
     return (types.void(array, index, lanes), generate) if suits else None
+
+
+@intrinsic
+def prefetch(typing_context: Any, array: Any, index: Any) -> Any:
+    """Start to fetch what `load` would read into the cache. An index out of range does no harm."""
+
+    def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+        address = _locate(context, builder, signature, arguments)[0]
+        for lane in range(0, LANES, 8):
+            line = builder.bitcast(builder.gep(address, [_POSITION(lane)]), cgutils.voidptr_t)
+            for_reading, into_every_cache, data = map(_POSITION, (0, 3, 1))
+            _call(builder, "llvm.prefetch.p0", ir.VoidType(), [line, for_reading, into_every_cache, data])
+        return context.get_dummy_value()
+
+    return (types.void(array, index), generate) if _holds_lanes(array, index) else None

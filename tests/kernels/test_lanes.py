@@ -4,7 +4,7 @@ import numba
 import numpy as np
 import pytest
 
-from abm_engine.kernels.elementary import exp, log
+from abm_engine.kernels.elementary import exp, exp_of_negative, log
 from abm_engine.kernels.lanes import LANES, any_lane, load, store, where
 
 
@@ -33,6 +33,20 @@ def test_lanes_round_as_single_numbers_do_and_stay_within_their_rows(size):
     assert out[1].tolist() == list(map(_singly, a, b))
     assert (out[2] == 7).all()
     assert not _by_lanes(np.array([abs(a), -abs(b)]), out)
+
+
+@numba.njit
+def _both_exponentials(values):
+    return [(exp(x), exp_of_negative(x)) for x in values]
+
+
+def test_the_exponential_of_a_negative_number_has_the_same_digits_down_to_underflow():
+    rng = np.random.default_rng(1)
+    ties = (np.arange(1080) + 0.5) * math.log(2)
+    values = -np.r_[0, math.inf, ties, rng.uniform(700, 760, 50_000), 10 ** rng.uniform(-20, 3, 50_000)]
+    general, special = np.transpose(_both_exponentials(values))
+    assert np.array_equal(general, special)
+    np.testing.assert_allclose(special, np.exp(values), rtol=1e-15, atol=5e-324)
 
 
 def test_an_array_with_gaps_is_refused():

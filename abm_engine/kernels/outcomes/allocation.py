@@ -12,9 +12,9 @@ import math
 
 import numpy as np
 
-from ..elementary import exp, fma
-from ..jit import Floats, Keys, inlined, kernel
-from ..lanes import LANES, Lanes, any_lane, in_every_lane, load, store, where
+from ..elementary import exp_of_negative, fma, to_bits
+from ..jit import Floats, Keys, inlined, inlined_without_refcounts, kernel
+from ..lanes import LANES, Lanes, any_lane, in_every_lane, load, prefetch, store, where
 
 _SMALLEST = 2.2250738585072014e-308
 _MOST_NEWTON_STEPS = 500
@@ -29,6 +29,18 @@ def _share_of_budget(quantity: Lanes, spent: Lanes, budget: Lanes, is_outside: b
     return where(budget > 0.0, quantity, 0.0)
 
 
+@inlined_without_refcounts
+def _add_kept_goods(
+    weight: Floats, cost: Floats, first: int, stop: int, least: Lanes, numerator: Lanes, denominator: Lanes
+) -> tuple[Lanes, Lanes]:
+    """The two parts of t − 1 with the terms of some inside goods added, of those kept at t − 1 = `least`."""
+    for k in range(first, stop):
+        w = load(weight, (k, 0))
+        own_cost = where(fma(w, least, w - 1.0) > 0.0, load(cost, (k, 0)), 0.0)
+        numerator, denominator = fma(-own_cost, w - 1.0, numerator), fma(own_cost, w, denominator)
+    return numerator, denominator
+
+
 @kernel
 def allocate_common_alpha(
     goods: Floats, gamma: Floats, price: Floats, budget: Floats, alpha: float, outside: int
@@ -40,56 +52,62 @@ def allocate_common_alpha(
         t = (E + Σ pγ) / Σ pγw     over the consumed goods.
 
     Start from all goods and drop those with wt ≤ 1 until none is dropped. The kernel carries t − 1, which
-    keeps its precision when the budget is tiny beside γ.
+    keeps its precision when the budget is tiny beside γ. Goods are tested against the least t so far, so
+    that rounding cannot bring one back.
     """
     count, draws, units = goods.shape
     power = 1.0 / (1.0 - alpha)
-    weight, cost = np.empty((count, LANES)), np.empty((count, LANES))
+    shape = count, LANES
+    weight, cost, gammas, prices = np.empty(shape), np.empty(shape), np.empty(shape), np.empty(shape)
     zero = in_every_lane(0.0)
-    for draw in range(draws):
-        gamma_row, price_row = min(draw, gamma.shape[1] - 1), min(draw, price.shape[1] - 1)
-        for start in range(0, units, LANES):
+    for start in range(0, units, LANES):
+        for draw in range(draws):
+            gamma_row, price_row = min(draw, gamma.shape[1] - 1), min(draw, price.shape[1] - 1)
+            next_draw, next_start = (draw + 1, start) if draw + 1 < draws else (0, start + LANES)
             budgets = load(budget, (min(draw, budget.shape[0] - 1), start))
             highest = in_every_lane(-math.inf)
             for k in range(count):
                 utility = load(goods, (k, draw, start))
                 highest = where(utility > highest, utility, highest)
+                store(weight, (k, 0), utility)
             for k in range(count):
-                store(weight, (k, 0), exp((load(goods, (k, draw, start)) - highest) * power))
-                store(cost, (k, 0), load(gamma, (k, gamma_row, start)) * load(price, (k, price_row, start)))
+                prefetch(goods, (k, next_draw, next_start))
+                store(weight, (k, 0), exp_of_negative((load(weight, (k, 0)) - highest) * power))
+            for k in range(count if draw == 0 or gamma_row or price_row else 0):
+                store(gammas, (k, 0), load(gamma, (k, gamma_row, start)))
+                store(prices, (k, 0), load(price, (k, price_row, start)))
+                store(cost, (k, 0), load(gammas, (k, 0)) * load(prices, (k, 0)))
 
-            excess, numerator, denominator = in_every_lane(math.inf), in_every_lane(math.nan), zero
+            least = excess = in_every_lane(math.inf)
+            numerator, denominator = in_every_lane(math.nan), zero
             for _ in range(count + 1):
-                before, numerator, denominator = (numerator, denominator), budgets, zero
-                for k in range(count):
-                    w, own_cost = load(weight, (k, 0)), load(cost, (k, 0))
-                    if k == outside:
-                        numerator -= own_cost * w
-                        denominator += own_cost * w
-                    else:
-                        kept = fma(w, excess, w - 1.0) > 0.0
-                        store(weight, (k, 0), where(kept, w, 0.0))
-                        own_cost = where(kept, own_cost, 0.0)
-                        numerator = fma(own_cost, 1.0 - w, numerator)
-                        denominator = fma(own_cost, w, denominator)
-                excess = numerator / denominator
-                if not any_lane(~((numerator == before[0]) & (denominator == before[1]))):
+                before = to_bits(numerator), to_bits(denominator)
+                numerator, denominator = _add_kept_goods(weight, cost, 0, outside, least, budgets, zero)
+                if outside >= 0:
+                    term = load(cost, (outside, 0)) * load(weight, (outside, 0))
+                    numerator, denominator = numerator - term, denominator + term
+                numerator, denominator = _add_kept_goods(
+                    weight, cost, outside + 1, count, least, numerator, denominator
+                )
+                if not any_lane((to_bits(numerator) ^ before[0]) | (to_bits(denominator) ^ before[1])):
                     break
+                excess = numerator / denominator
+                least = where(excess < least, excess, least)
 
-            augmented_budget = budgets
-            for k in range(count if outside >= 0 else 0):
-                if k != outside:
-                    augmented_budget += where(load(weight, (k, 0)) > 0.0, load(cost, (k, 0)), 0.0)
-            spent = zero
+            # Each weight gives way to x/γ, and then to x.
+            augmented_budget, spent = budgets, zero
             for k in range(count):
-                w = load(weight, (k, 0))
-                if k == outside:
-                    demand = w * augmented_budget / denominator
-                else:
-                    demand = load(gamma, (k, gamma_row, start)) * fma(w, excess, w - 1.0)
-                    demand = where(demand > 0.0, demand, 0.0)
+                if k != outside:
+                    w = load(weight, (k, 0))
+                    kept = fma(w, least, w - 1.0) > 0.0
+                    augmented_budget += where(kept, load(cost, (k, 0)), 0.0)
+                    store(weight, (k, 0), where(kept, fma(w, excess, w - 1.0), 0.0))
+            if outside >= 0:
+                store(weight, (outside, 0), load(weight, (outside, 0)) * augmented_budget / denominator)
+            for k in range(count):
+                demand = load(gammas, (k, 0)) * load(weight, (k, 0))
                 store(weight, (k, 0), demand)
-                spent = fma(load(price, (k, price_row, start)), demand, spent)
+                spent = fma(load(prices, (k, 0)), demand, spent)
             for k in range(count):
                 quantity = _share_of_budget(load(weight, (k, 0)), spent, budgets, k == outside)
                 store(goods, (k, draw, start), quantity)
