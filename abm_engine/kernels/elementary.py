@@ -35,6 +35,17 @@ def fma(typing_context: Any, a: Any, b: Any, c: Any) -> Any:
 
 
 @intrinsic
+def floor(typing_context: Any, x: Any) -> Any:
+    """The largest whole number that is at most x, as a float."""
+
+    def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+        return call_on_floats(builder, "floor", arguments[0])
+
+    kind = like(types.float64, x)
+    return kind(kind), generate
+
+
+@intrinsic
 def polynomial(typing_context: Any, coefficients: Any, x: Any) -> Any:
     """A polynomial's value at x, by Horner's rule, from a tuple of coefficients with the highest first."""
     kind = like(types.float64, x)

@@ -232,6 +232,22 @@ def store(typing_context: Any, array: Any, index: Any, lanes: Any) -> Any:
 
 
 @intrinsic
+def look_up(typing_context: Any, table: Any, positions: Any) -> Any:
+    """The item of a one-dimensional array at each lane's position."""
+
+    def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+        array = context.make_array(table)(context, builder, arguments[0])
+        items = context.get_value_type(signature.return_type)(ir.Undefined)
+        for lane in map(_POSITION, range(LANES)):
+            index = [builder.extract_element(arguments[1], lane)]
+            item = builder.load(cgutils.get_item_pointer(context, builder, table, array, index))
+            items = builder.insert_element(items, item, lane)
+        return items
+
+    return LanesType(table.dtype)(table, LanesType(types.int64)), generate
+
+
+@intrinsic
 def prefetch(typing_context: Any, array: Any, index: Any) -> Any:
     """Start to fetch what `load` would read into the cache. An index out of range does no harm."""
 

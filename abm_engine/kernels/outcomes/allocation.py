@@ -12,9 +12,10 @@ import math
 
 import numpy as np
 
-from ..elementary import exp_of_negative, fma, to_bits
+from ..elementary import exp_of_negative, fma, from_bits, to_bits
 from ..jit import Floats, Keys, inlined, inlined_without_refcounts, kernel
 from ..lanes import LANES, Lanes, any_lane, in_every_lane, load, prefetch, store, where
+from ..library_exponentials import exp_as_library, expm1_as_library, lane_limits
 
 _SMALLEST = 2.2250738585072014e-308
 _MOST_NEWTON_STEPS = 500
@@ -113,13 +114,26 @@ def allocate_common_alpha(
                 store(goods, (k, draw, start), quantity)
 
 
-@inlined
-def _grown(exponents: Lanes, wanted: Lanes, is_outside: bool, values: Floats, lanes: Keys) -> Lanes:
-    """e^x for the outside good, or e^x − 1 for another, in the `wanted` lanes. The arrays are work space.
+@inlined_without_refcounts
+def _take_logarithms(values: Floats, is_outside: bool) -> None:
+    """Replace each x of `values` with ln x for the outside good, or ln(1 + x) for another."""
+    last = logarithm = math.nan
+    for lane in range(LANES):
+        if values[lane] != last:  # units often share their budget and gamma
+            last = values[lane]
+            logarithm = math.log(last) if is_outside else math.log1p(last)
+        values[lane] = logarithm
 
-    Stored forecasts depend on the last digits of the C library's functions, which take one number at a time.
+
+@inlined_without_refcounts
+def _grow_by_library(
+    exponents: Lanes, wanted: Lanes, k: int, is_outside: bool, grown: Floats, values: Floats, lanes: Keys
+) -> None:
+    """Set grown[k] to e^x for the outside good, or e^x − 1 for another, in the lanes where `wanted` is 1.
+
+    `values` and `lanes` are work space.
     """
-    store(values, 0, where(wanted, 1.0, 0.0))
+    store(values, 0, wanted)
     count = 0
     for lane in range(LANES):  # a list of the lanes, since a branch on each would be mispredicted
         lanes[count] = lane
@@ -127,75 +141,98 @@ def _grown(exponents: Lanes, wanted: Lanes, is_outside: bool, values: Floats, la
     store(values, 0, exponents)
     for position in range(count):
         lane = lanes[position]
-        values[lane] = math.exp(values[lane]) if is_outside else math.expm1(values[lane])
-    return load(values, 0)
+        grown[k, lane] = math.exp(values[lane]) if is_outside else math.expm1(values[lane])
 
 
 @kernel
 def allocate_any_alpha(
-    goods: Floats, gamma: Floats, price: Floats, budget: Floats, alpha: Floats, outside: int
+    goods: Floats,
+    gamma: Floats,
+    price: Floats,
+    budget: Floats,
+    alpha: Floats,
+    outside: int,
+    exp_limit: float,
+    expm1_limit: float,
 ) -> None:
     """Overwrite `goods` with the optimal quantities, by Newton's method on ln λ; alpha is (K, 1 or n).
 
     Spending is convex and falling in ln λ. From the highest λ at which some good alone takes the whole
     budget, the steps therefore rise to the root without passing it, and no term can overflow.
+    The two limits are those of `lane_limits`.
     """
     count, draws, units = goods.shape
-    gap, power, quantity = np.empty((count, LANES)), np.empty((count, LANES)), np.zeros((count, LANES))
-    log_alone, values, lanes = np.empty((count, LANES)), np.empty(LANES), np.empty(LANES, dtype=np.uint64)
+    shape = count, LANES
+    gammas, prices, power, gap_alone = np.empty(shape), np.empty(shape), np.empty(shape), np.empty(shape)
+    gap, grown, quantity = np.empty(shape), np.zeros(shape), np.empty(shape)
+    values, lanes = np.empty(LANES), np.empty(LANES, dtype=np.uint64)
     zero = in_every_lane(0.0)
     for start in range(0, units, LANES):
         for draw in range(draws):
             gamma_row, price_row = min(draw, gamma.shape[1] - 1), min(draw, price.shape[1] - 1)
             budget_row = min(draw, budget.shape[0] - 1)
             budgets = load(budget, (budget_row, start))
-            if draw == 0 or gamma_row or price_row or budget_row:
-                for k in range(count):
-                    own = load(alpha, (k, start if alpha.shape[1] > 1 else 0))
-                    store(power, (k, 0), 1.0 / (1.0 - own))
-                    cost = load(gamma, (k, gamma_row, start)) * load(price, (k, price_row, start))
-                    store(log_alone, (k, 0), budgets / cost)
-                    for lane in range(LANES):
-                        alone = log_alone[k, lane]
-                        log_alone[k, lane] = math.log(alone) if k == outside else math.log1p(alone)
+            for k in range(count if draw == 0 or gamma_row or price_row or budget_row else 0):
+                store(gammas, (k, 0), load(gamma, (k, gamma_row, start)))
+                store(prices, (k, 0), load(price, (k, price_row, start)))
+                store(power, (k, 0), 1.0 / (1.0 - load(alpha, (k, start if alpha.shape[1] > 1 else 0))))
+                store(values, 0, budgets / (load(gammas, (k, 0)) * load(prices, (k, 0))))
+                _take_logarithms(values, k == outside)
+                store(gap_alone, (k, 0), load(values, 0) / load(power, (k, 0)))
 
             first_utility, first_gap = in_every_lane(-math.inf), zero
             for k in range(count):
-                utility = load(goods, (k, draw, start))
-                gap_alone = load(log_alone, (k, 0)) / load(power, (k, 0))
-                higher = utility - first_utility > gap_alone - first_gap
+                utility, own_gap = load(goods, (k, draw, start)), load(gap_alone, (k, 0))
+                higher = utility - first_utility > own_gap - first_gap
                 first_utility = where(higher, utility, first_utility)
-                first_gap = where(higher, gap_alone, first_gap)
+                first_gap = where(higher, own_gap, first_gap)
             for k in range(count):
-                store(gap, (k, 0), (load(goods, (k, draw, start)) - first_utility) + first_gap)
+                own_gap = (load(goods, (k, draw, start)) - first_utility) + first_gap
+                store(gap, (k, 0), where(budgets > 0.0, own_gap, 0.0))
+                prefetch(goods, (k, draw + 1, start))
 
-            spent, unsolved = budgets, budgets > 0.0
+            # A lane that is solved keeps its gaps, and so gives the same quantities again.
+            spent, unsolved = budgets, where(budgets > 0.0, 1.0, 0.0)
             for _ in range(_MOST_NEWTON_STEPS):
-                total, derivative = zero, zero
                 for k in range(count):
-                    g, p = load(gamma, (k, gamma_row, start)), load(price, (k, price_row, start))
-                    own_gap, own_power = load(gap, (k, 0)), load(power, (k, 0))
-                    if k == outside:
-                        x = _grown(own_power * own_gap, unsolved, True, values, lanes)
-                        derivative += p * own_power * x
+                    own_gap, is_outside = load(gap, (k, 0)), k == outside
+                    exponent = load(power, (k, 0)) * (
+                        own_gap if is_outside else where(own_gap > 0.0, own_gap, 0.0)
+                    )
+                    if any_lane(~(abs(exponent) < (exp_limit if is_outside else expm1_limit))):
+                        wanted = unsolved if is_outside else where(own_gap > 0.0, unsolved, 0.0)
+                        _grow_by_library(exponent, wanted, k, is_outside, grown, values, lanes)
+                    elif is_outside:
+                        store(grown, (k, 0), exp_as_library(exponent))
                     else:
-                        consumed = own_gap > 0.0
-                        x = g * _grown(own_power * own_gap, unsolved & consumed, False, values, lanes)
-                        x = where(consumed, x, 0.0)
-                        derivative += where(consumed, p * own_power * (x + g), 0.0)
-                    total += p * x
-                    store(quantity, (k, 0), where(unsolved, x, load(quantity, (k, 0))))
-                spent = where(unsolved, total, spent)
-                unsolved &= ~(spent - budgets <= 1e-14 * budgets)
+                        store(
+                            grown, (k, 0), expm1_as_library(exponent) if any_lane(to_bits(exponent)) else zero
+                        )
+                spent, derivative = zero, zero
+                for k in range(count):
+                    g, p, x = load(gammas, (k, 0)), load(prices, (k, 0)), load(grown, (k, 0))
+                    if k == outside:
+                        derivative += p * load(power, (k, 0)) * x
+                    else:
+                        consumed = load(gap, (k, 0)) > 0.0
+                        x = where(consumed, g * x, 0.0)
+                        derivative += where(consumed, p * load(power, (k, 0)) * (x + g), 0.0)
+                    spent += p * x
+                    store(quantity, (k, 0), x)
+                unsolved = where(spent - budgets <= 1e-14 * budgets, 0.0, unsolved)
+                if not any_lane(to_bits(unsolved)):
+                    break
                 # Moving each gap, and not ln λ itself, keeps the digits of a gap near 0.
-                step, moved = (spent - budgets) / derivative, in_every_lane(False)
+                step, moved = (spent - budgets) / derivative, in_every_lane(0)
                 for k in range(count):
                     before = load(gap, (k, 0))
-                    moved |= (load(quantity, (k, 0)) > 0.0) & ~(before - step == before)
-                    store(gap, (k, 0), before - step)
-                unsolved &= moved
-                if not any_lane(unsolved):
+                    moved |= where(load(quantity, (k, 0)) > 0.0, to_bits(before - step) ^ to_bits(before), 0)
+                unsolved = where(from_bits(moved) == 0.0, 0.0, unsolved)
+                if not any_lane(to_bits(unsolved)):
                     break
+                step = where(unsolved > 0.0, step, 0.0)
+                for k in range(count):
+                    store(gap, (k, 0), load(gap, (k, 0)) - step)
             for k in range(count):
                 x = _share_of_budget(load(quantity, (k, 0)), spent, budgets, k == outside)
                 store(goods, (k, draw, start), x)
@@ -211,4 +248,4 @@ def allocate_in_place(
     if (alpha == alpha[0, 0]).all():
         allocate_common_alpha(goods, gamma, price, budget, alpha[0, 0], outside)
     else:
-        allocate_any_alpha(goods, gamma, price, budget, alpha, outside)
+        allocate_any_alpha(goods, gamma, price, budget, alpha, outside, *lane_limits())
