@@ -8,6 +8,8 @@ import numpy as np
 import pyarrow as pa
 
 from ..kernels.jit import Flags, Integers, Keys
+from ..kernels.selection import positions_in_ascending
+from ..kernels.windows import sort_short_runs
 from ..model.values import Value
 from ..tables.arrays import one_array
 from ..tables.cells import as_value
@@ -56,8 +58,12 @@ class LoadedTable:
         self.keys: Keys = np.array(rows[KEY].to_numpy())
 
     @functools.cached_property
-    def order_by_key(self) -> Integers:
-        """The rows in the order of their ids' hashes, which does not depend on the file's order."""
+    def order_under_parents(self) -> Integers:
+        """An order in which each parent's rows follow their ids' hashes, whatever the file's order."""
+        parents, order = self._rows[PARENT_ROW].to_numpy(), np.arange(self.size)
+        steps = np.diff(parents, prepend=-1)
+        if (steps >= 0).all() and sort_short_runs(order, steps > 0, self.keys):
+            return order
         return np.argsort(self.keys)
 
     def keep(self, kept: Flags) -> None:
@@ -79,4 +85,4 @@ class LoadedTable:
 
     def parents_in(self, parent: "LoadedTable") -> Integers:
         """The position of each row's parent among the parent table's rows."""
-        return np.searchsorted(parent.row_numbers, self._rows[PARENT_ROW].to_numpy())
+        return positions_in_ascending(parent.row_numbers, self._rows[PARENT_ROW].to_numpy())

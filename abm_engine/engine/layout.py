@@ -123,7 +123,7 @@ class Layout:
             (self.parent_rows, (self.parent.size,)) if per_row else (self.parent_cells, self.parent.shape)
         )
         if self.loaded:
-            order = self.loaded.order_by_key  # so that rounding does not follow the order of the file
+            order = self.loaded.order_under_parents  # so that rounding does not follow the order of the file
             targets, amounts = targets.take(order, axis=-1), selection.take(amounts, order)
         sums = np.bincount(targets.reshape(-1), amounts.reshape(-1), int(np.prod(shape)))
         return sums.astype(np.float64).reshape(shape)

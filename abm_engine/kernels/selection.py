@@ -1,4 +1,4 @@
-"""Picking cells by position or by flag. NumPy's own functions branch on each cell, and take longer."""
+"""Finding and picking cells, in less time than NumPy's more general functions take."""
 
 from typing import Any
 
@@ -64,3 +64,25 @@ def look_up_whole_numbers(values: Floats, table: Floats, out: Floats) -> bool:
             return False
         out[cell] = table[int(value)]
     return True
+
+
+@kernel
+def _fill_positions(known: Integers, wanted: Integers, out: Integers) -> None:
+    last, at = known.size - 1, 0
+    for cell in range(wanted.size):
+        number = wanted[cell]
+        at += (known[at] < number) & (at < last)  # most often it is the same as before, or the next
+        if known[at] != number:
+            at, high = 0, last
+            while at < high:
+                middle = (at + high) // 2
+                at, high = (middle + 1, high) if known[middle] < number else (at, middle)
+        out[cell] = at if known[at] == number else -1
+
+
+def positions_in_ascending(known: Integers, wanted: Integers) -> Integers:
+    """The position of each wanted whole number among some that ascend, or -1. Quickest if both do."""
+    out = np.full(wanted.size, -1, dtype=np.int64)
+    if known.size:
+        _fill_positions(read_only_row(known), read_only_row(wanted), out)
+    return out

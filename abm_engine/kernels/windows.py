@@ -5,7 +5,7 @@
 
 import numpy as np
 
-from .jit import Flags, Floats, Integers, kernel
+from .jit import Flags, Floats, Integers, Keys, kernel
 
 FUNCTIONS = ("previous", "following", "running_sum", "group_sum", "group_max", "group_first")
 _PREVIOUS, _FOLLOWING, _RUNNING_SUM, _GROUP_SUM, _GROUP_MAX, _GROUP_FIRST = range(len(FUNCTIONS))
@@ -35,7 +35,7 @@ def fill_window(function: int, source: Floats, cells: Integers, firsts: Flags, o
 
 
 @kernel
-def sort_short_runs(cells: Integers, firsts: Flags, key: Floats) -> bool:
+def sort_short_runs(cells: Integers, firsts: Flags, key: Floats | Keys) -> bool:
     """Sort each run of `cells` by key[cell], keeping the order of ties. At a long run, stop with False."""
     start = 0
     for row in range(cells.size):

@@ -17,10 +17,13 @@ from numpy.typing import NDArray
 
 from ..documents.document import as_float
 from ..kernels.jit import Flags, Floats
+from ..kernels.range_check import all_within
+from ..kernels.selection import read_only_row, take
 
 FLAG_WORDS = dict.fromkeys(("true", "yes", "t", "y"), 1.0) | dict.fromkeys(("false", "no", "f", "n"), 0.0)
 MISSING_WORDS = ("na", "n/a", "#n/a", "nan", "null")
 EXACT_BELOW = 2**53  # float64 holds every whole number below this
+_SMALL_CODES = 8192
 
 
 class BatchLevels(tuple[str, ...]):
@@ -139,8 +142,14 @@ def as_labels(value: Value, spell: Callable[[float], str] = number_text) -> Labe
     if isinstance(value, Labels):
         return value
     numbers = as_numbers(value)
-    distinct = np.unique(numbers[~np.isnan(numbers)])
-    codes = np.where(np.isnan(numbers), -1, np.searchsorted(distinct, numbers)).astype(np.int32)
+    if numbers.size > _SMALL_CODES and all_within(read_only_row(numbers), 0.0, float(_SMALL_CODES), True):
+        whole = numbers.astype(np.int64)  # counting is quicker than sorting
+        is_held = np.bincount(whole.reshape(-1)) > 0
+        distinct = np.flatnonzero(is_held).astype(np.float64)
+        codes = take(np.cumsum(is_held, dtype=np.int32) - 1, whole)
+    else:
+        distinct = np.unique(numbers[~np.isnan(numbers)])
+        codes = np.where(np.isnan(numbers), -1, np.searchsorted(distinct, numbers)).astype(np.int32)
     return Labels(codes, BatchLevels(map(spell, distinct.tolist())))
 
 

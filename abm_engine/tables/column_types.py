@@ -113,6 +113,8 @@ class ColumnReader:
                 return cells
         self._has_digits = self._has_digits or has_characters(cells.text, "01")
         cells.bare = cells.text
+        if self._has_words and not self.is_numeric and _is_known_to_lack_missing_words(raw):
+            return cells
         cells.parsed = None if self._has_words else try_cast(cells.text, pa.float64())
         if cells.parsed is None or has_characters(cells.text, "nN"):  # Arrow takes NaN for a number
             self._take_out_words(cells)
@@ -288,6 +290,14 @@ class ColumnReader:
 
 def _either(first: pa.Array | None, second: pa.Array | None) -> pa.Array:
     return second if first is None else first if second is None else pc.coalesce(first, second)
+
+
+def _is_known_to_lack_missing_words(raw: pa.Array) -> bool:
+    """Whether a chunk has a list of its levels, and none of them is a word such as NA."""
+    if not pa.types.is_dictionary(raw.type):
+        return False
+    levels = numbers_and_text(raw.dictionary)[1]
+    return levels is not None and not is_among(levels, MISSING_WORDS).true_count
 
 
 def _largest(numbers: pa.Array) -> float:

@@ -70,7 +70,7 @@ class ParentsInOrder:
 
     def __init__(self, index: IdIndex) -> None:
         self._columns, self._chunks = index.columns, index.chunks()
-        self._parents = next(self._chunks, None)
+        self._parents, self._are_ascending = next(self._chunks, None), index.are_ascending
 
     def match(self, wanted: IdColumns) -> Iterator[tuple[pa.Table, Integers]]:
         """For successive rows from the first, some parents and each row's position among them.
@@ -78,7 +78,7 @@ class ParentsInOrder:
         It stops for good at a row whose parent is not among those that are left.
         """
         while self._parents is not None:
-            found = positions_among(wanted, self._parents.select(self._columns).columns)
+            found = positions_among(wanted, self._parents.select(self._columns).columns, self._are_ascending)
             count = int(np.argmax(np.append(found, -1) < 0))
             if count:
                 yield self._parents, found[:count]

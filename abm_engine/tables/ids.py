@@ -9,6 +9,7 @@ import pyarrow.compute as pc
 
 from ..kernels.jit import Integers, Keys
 from ..kernels.random.streams import hash_text, hash_whole_numbers
+from ..kernels.selection import positions_in_ascending
 from .arrays import one_array
 from .cells import text_buffers
 
@@ -45,10 +46,12 @@ def are_ascending(columns: IdColumns) -> bool:
     return rises is not None and not rises.false_count
 
 
-def positions_among(wanted: IdColumns, known: IdColumns) -> Integers:
+def positions_among(wanted: IdColumns, known: IdColumns, known_ascend: bool = False) -> Integers:
     """The first position of each wanted id among the known ones, or -1."""
     if len(wanted) == 1 and wanted[0].type == known[0].type:
         sought, among = one_array(wanted[0]), one_array(known[0])
+        if known_ascend and among.type == pa.int64():
+            return positions_in_ascending(among.to_numpy(), sought.to_numpy())
     else:
         sought, among = id_text(wanted), id_text(known)
     return pc.fill_null(pc.index_in(sought, among), -1).to_numpy()

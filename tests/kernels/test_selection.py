@@ -4,9 +4,10 @@ import numpy as np
 import pytest
 
 from abm_engine.kernels import totals
-from abm_engine.kernels.selection import masked, take
+from abm_engine.kernels.selection import masked, positions_in_ascending, take
 from abm_engine.model.evaluation import evaluate
 from abm_engine.model.expressions import parse
+from abm_engine.model.values import as_labels, as_numbers
 
 CELLS = 5001
 RNG = np.random.default_rng(5)
@@ -49,3 +50,21 @@ def test_a_histogram_leaves_out_missing_values_and_leaves_its_bins_empty():
         for end in (0, 1, 2.5, -7, np.inf)
     }
     assert not bins.any()
+
+
+@pytest.mark.parametrize("count", [0, 1, 2, 300])
+def test_positions_in_ascending(count):
+    known = np.sort(RNG.choice(np.arange(-200, 200), count, replace=False))
+    position = {number: at for at, number in enumerate(known)}
+    shuffled = RNG.integers(-210, 210, 2000)
+    for wanted in (shuffled, np.sort(shuffled), known, known[:0]):
+        assert positions_in_ascending(known, wanted).tolist() == [position.get(own, -1) for own in wanted]
+
+
+@pytest.mark.parametrize("last", [-0.0, 8192, 8193, 0.5, -1, np.nan])
+def test_numbers_as_labels(last):
+    numbers = np.append(RNG.choice([1.0, 7.0, 300.0], 2 * CELLS - 1), last).reshape(2, -1)
+    labels, distinct = as_labels(numbers), np.unique(numbers + 0.0)
+    assert labels.levels == tuple(f"{own:g}" for own in distinct if own == own)
+    assert labels.codes.dtype == np.int32
+    np.testing.assert_array_equal(as_numbers(labels), numbers)
