@@ -9,7 +9,6 @@ from typing import Any
 
 import numpy as np
 import pandas as pd
-from scipy.special import stdtrit
 
 from ..documents.schemas import validate
 from ..documents.yaml_reading import read_document
@@ -36,6 +35,15 @@ from ..text import read_csv
 _NORMAL_95 = 1.959964
 _CANCELLED = 1e-8  # a variance that is this share of those it was made from is their rounding
 _KEY = ["table", "measure", "group"]
+
+
+def _student_95(degrees_of_freedom: int) -> float:
+    """The half width of the middle 95% of Student's t. A run of one draw is spared the loading of SciPy."""
+    if degrees_of_freedom <= 1:
+        return float(np.tan(0.475 * np.pi))
+    from scipy.special import stdtrit
+
+    return float(stdtrit(degrees_of_freedom, 0.975))
 
 
 @dataclass(frozen=True, eq=False)
@@ -95,7 +103,7 @@ class Contents:
 
     def margin(self, error: Any, parameter_error: Any = None, samples: int | None = None) -> Any:
         """The half width of a 95% interval, from standard errors. Few draws or `samples` widen it."""
-        noise = float(stdtrit(max((samples or self.record["draws"]) - 1, 1), 0.975)) * error
+        noise = _student_95((samples or self.record["draws"]) - 1) * error
         return noise if parameter_error is None else np.hypot(noise, _NORMAL_95 * parameter_error)
 
     @functools.cached_property
