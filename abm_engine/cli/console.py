@@ -66,7 +66,7 @@ def show_table(
 
 
 @contextmanager
-def _watching_compiler(tell: Callable[[str], object]) -> Iterator[None]:
+def watching_compiler(tell: Callable[[str], object]) -> Iterator[None]:
     """A block in which `tell` gets a line of progress whenever this process has compiled a function."""
     from numba.core import event
 
@@ -95,7 +95,7 @@ def notes_of_compiling() -> Iterator[None]:
             print(line, flush=True)
             last = time.monotonic()
 
-    with _watching_compiler(note):
+    with watching_compiler(note):
         yield
 
 
@@ -122,5 +122,5 @@ def progress_bar() -> Iterator[Callable[[str, int, int | None], None]]:
             bar.update(task, description=stage, completed=done, total=total)
             bar.update(compiling, visible=False)
 
-        with _watching_compiler(lambda line: bar.update(compiling, description=line, visible=True)):
+        with watching_compiler(lambda line: bar.update(compiling, description=line, visible=True)):
             yield show

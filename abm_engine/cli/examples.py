@@ -1,11 +1,15 @@
 """Commands on what ships with the product."""
 
 import json
+import os
 import re
 import shutil
+import subprocess
+import sys
 import tempfile
 import textwrap
-from contextlib import suppress
+from collections.abc import Iterator
+from contextlib import contextmanager, nullcontext, suppress
 from pathlib import Path
 from typing import Annotated, Literal
 
@@ -15,7 +19,7 @@ from .. import shipped
 from ..files import remove
 from ..problems import InputError, listing
 from . import forecast, options
-from .console import notes_of_compiling, progress_bar, say
+from .console import notes_of_compiling, progress_bar, say, watching_compiler
 
 _WEEKDAY, _CITY = "us_weekday", "made_up_city"
 _DEMO_HOUSEHOLDS = 2_000
@@ -44,12 +48,39 @@ def demo(
         tempfile.TemporaryDirectory(prefix="abm-demo-", ignore_cleanup_errors=True) as scratch,
     ):
         data = Path(scratch, "made-up")
-        _write_data(example, data, households, "parquet")
+        with _compiling_meanwhile(Path(scratch, "weekday")) if example else nullcontext():
+            _write_data(example, data, households, "parquet")
         name = "demo-region" if example else "demo"
         folder = output if resume else output or fresh_folder(name)
         run_file = str(_run_file(example))
         forecast.run(run_file, folder, data, draws, seed, workers=workers, resume=resume, overwrite=overwrite)
     say(f"For a copy to edit: abm init {'my_city --example region' if example else 'my_region'}")
+
+
+@contextmanager
+def _compiling_meanwhile(output: Path) -> Iterator[None]:
+    """A block that, once it has to compile, has another core run a small weekday, and ends when that does.
+
+    Making the city needs other kernels than simulating it, so the two sets can be compiled at once.
+    """
+    started: list[subprocess.Popen[bytes]] = []
+
+    def start(_: str) -> None:
+        if not started and (os.cpu_count() or 1) > 1:
+            small = ["demo", "--households", "300", "--draws", "2", "--workers", "1", "-o", str(output)]
+            command, unseen = [sys.executable, "-m", "abm_engine", *small], subprocess.DEVNULL
+            with suppress(OSError):  # whatever it does not compile, this process will
+                started.append(subprocess.Popen(command, stdin=unseen, stdout=unseen, stderr=unseen))
+
+    try:
+        with watching_compiler(start):
+            yield
+        for process in started:
+            process.wait()
+    finally:
+        for process in started:
+            process.kill()
+            process.wait()
 
 
 def init(

@@ -8,7 +8,7 @@ import pickle
 import signal
 import threading
 from collections.abc import Callable, Generator, Iterable
-from concurrent.futures import BrokenExecutor, ThreadPoolExecutor
+from concurrent.futures import BrokenExecutor, ThreadPoolExecutor, wait
 from contextlib import ExitStack
 from typing import Any, TypeVar
 
@@ -28,6 +28,7 @@ Result = TypeVar("Result")
 _VALUES_WORTH_PROCESSES = 50_000_000
 _HEAD_START_OF_FEW_THREADS = 50
 _LONGER_CALLS_IN_THREADS = 3  # threads gain from handing over the interpreter less often
+_FEW_WORKERS = 4
 _RESTARTS = 3
 _ONE_THREAD = dict.fromkeys(("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"), "1")
 
@@ -62,6 +63,7 @@ class Workers:
         self._processes: Any = None
         self._threads: ThreadPoolExecutor | None = None
         self._wants_processes = False
+        self._own_turn = threading.Lock()  # held while this process works on a batch beside the others
         self._packed: tuple[Job | None, bytes] = None, b""
         if self._client:
             count = sum(self._client.nthreads().values())
@@ -75,17 +77,25 @@ class Workers:
     def expect(self, values: int, batches: int, steps: int) -> None:
         """Choose between threads and processes from the work ahead."""
         self.count = self.count if self._client else max(1, min(self.count, batches))
-        head_start = _HEAD_START_OF_FEW_THREADS if steps == 1 and self.count <= 4 else 1
+        head_start = _HEAD_START_OF_FEW_THREADS if steps == 1 and self.count <= _FEW_WORKERS else 1
         self._wants_processes = values >= _VALUES_WORTH_PROCESSES * head_start
         if self._wants_processes and self.count > 1 and not self._client:
             self._started_processes().submit(int)  # the first task starts them all
+
+    @property
+    def _works_too(self) -> bool:
+        """Whether this process is one of the worker processes. With many, it is busy handing out batches."""
+        return self.count <= _FEW_WORKERS
 
     def _started_processes(self) -> Any:
         if self._processes is None:
             from joblib.externals.loky import ProcessPoolExecutor
 
             self._processes = ProcessPoolExecutor(
-                self.count, initializer=_begin_work_for, initargs=(os.getpid(),), env=_ONE_THREAD
+                self.count - self._works_too,
+                initializer=_begin_work_for,
+                initargs=(os.getpid(),),
+                env=_ONE_THREAD,
             )
         return self._processes
 
@@ -125,11 +135,25 @@ class Workers:
             self._packed = job, pickle.dumps(job)  # once, since it takes longer than a batch
         if self._client:
             return self._client.submit(_Call(function, self._packed[1], batch), pure=False)
-        if self._wants_processes:
-            return self._started_processes().submit(_Call(function, self._packed[1], batch))
-        self._threads = self._threads or ThreadPoolExecutor(self.count)
-        job = dataclasses.replace(job, cells_at_once=job.cells_at_once * _LONGER_CALLS_IN_THREADS)
-        return self._threads.submit(function, job, batch, self._stop)
+        if not self._wants_processes:
+            self._threads = self._threads or ThreadPoolExecutor(self.count)
+            job = dataclasses.replace(job, cells_at_once=job.cells_at_once * _LONGER_CALLS_IN_THREADS)
+            return self._threads.submit(function, job, batch, self._stop)
+        processes, call, stop = self._started_processes(), _Call(function, self._packed[1], batch), self._stop
+        if not self._works_too:
+            return processes.submit(call)
+
+        def here_or_there() -> Any:
+            if not self._own_turn.acquire(blocking=False):
+                return processes.submit(call).result()
+            try:
+                return function(job, batch, stop)
+            finally:
+                self._own_turn.release()
+
+        # One thread works, and two wait on each process, so that it has its next batch at hand.
+        self._threads = self._threads or ThreadPoolExecutor(2 * self.count - 1)
+        return self._threads.submit(here_or_there)
 
     def map(
         self, function: Callable[..., Result], job: Job, batches: Iterable[Batch]
@@ -159,6 +183,8 @@ class Workers:
                         raise Unfinished(
                             "worker processes keep dying; try a smaller --batch-size or fewer --workers"
                         ) from None
+                    if self._threads:  # or the batch that this process is at would be done twice at once
+                        wait([future for _, future in underway if future])
                     self._end_processes()
                     for entry in underway:
                         entry[1] = (

@@ -133,21 +133,27 @@ def test_a_full_disk_is_reported_and_resumable(abm_command, monkeypatch):
     assert_same_results("out")
 
 
-def test_worker_processes_give_the_same_results_even_if_one_is_lost(monkeypatch):
+@pytest.mark.parametrize("few_workers", [2, 1], ids=["this process works too", "it only hands out"])
+def test_worker_processes_give_the_same_results_even_if_one_is_lost(few_workers, monkeypatch):
     write_chain(households=200)
     abm.run("run.yaml", "whole", batch_size=10, workers=1)
     monkeypatch.setattr(workers, "_VALUES_WORTH_PROCESSES", 0)
-    mark = Path("died").absolute()
+    monkeypatch.setattr(workers, "_FEW_WORKERS", few_workers)
+    mark, own_process, done_here = Path("died").absolute(), os.getpid(), []
 
-    def dies_once(job, batch):
-        if batch.number == 5 and not mark.exists():
+    def dies_once(job, batch, *stop):
+        if os.getpid() == own_process:
+            done_here.append(batch.number)
+        elif batch.number >= 5 and not mark.exists():
             mark.touch()
             os._exit(1)
-        return batch_simulation.simulate_batch(job, batch)
+        return batch_simulation.simulate_batch(job, batch, *stop)
 
     monkeypatch.setattr("abm_engine.engine.session.simulate_batch", dies_once)
     abm.run("run.yaml", "out", batch_size=10, workers=2)
     assert mark.exists()
+    assert bool(done_here) == (few_workers == 2)
+    assert len(set(done_here)) == len(done_here)
     assert_same_results("out")
 
 
