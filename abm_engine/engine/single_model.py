@@ -136,10 +136,17 @@ def _records(session: Session) -> pd.DataFrame:
                 cells = value.codes if isinstance(value, Labels) else value
                 copy_transposed(np.broadcast_to(cells, (len(draws), loaded.size)), array, first, draws.start)
         first += loaded.size
-    every_id = pa.concat_tables(ids).to_pandas()
-    columns = {column: every_id[column].array.repeat(run.draws) for column in every_id}
-    columns["draw"] = np.tile(np.arange(run.draws), shape[0])
+    every_id = pa.concat_tables(ids)
+    columns = {column: _for_each_draw(every_id[column], run.draws) for column in table.id}
+    columns["draw"] = np.tile(np.arange(run.draws), shape[0]) if run.draws > 1 else np.zeros(shape[0], int)
     for column, levels in columns_levels.items():
         flat = arrays[column].reshape(-1)
         columns[column] = pd.Categorical.from_codes(flat, levels, validate=False) if levels else flat
     return pd.DataFrame(columns, copy=False)
+
+
+def _for_each_draw(ids: pa.ChunkedArray, draws: int) -> Any:
+    """An id column for pandas, with each id once for each draw."""
+    if draws == 1 and pa.types.is_integer(ids.type):  # in one copy, where the other way makes two
+        return np.concatenate([chunk.to_numpy() for chunk in ids.chunks])
+    return ids.to_pandas().array.repeat(draws)

@@ -8,7 +8,7 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from ..kernels.jit import Integers, Keys
-from ..kernels.random.streams import hash_text, hash_whole_numbers
+from ..kernels.random.unit_keys import hash_text, hash_whole_numbers
 from ..kernels.selection import positions_in_ascending
 from .arrays import one_array
 from .cells import text_buffers

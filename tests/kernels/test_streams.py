@@ -147,6 +147,6 @@ def test_whole_numbers_hash_as_their_text():
     edges = [0, 2**63 - 1, *(10**power + step for power in range(1, 19) for step in (-1, 0, 1))]
     every_half = np.arange(10_000) * 10_001
     numbers = np.r_[edges, every_half, rng.integers(2**63, size=20_000) >> rng.integers(63, size=20_000)]
-    for ids in (numbers, -numbers):
+    for ids in (numbers, -numbers, numbers[numbers < 10**8], numbers[numbers <= 10**8]):
         text = pa.array(list(map(str, ids.tolist())))
         assert np.array_equal(hash_ids([pa.array(ids), pa.array(ids[::-1])]), hash_ids([text, text[::-1]]))

@@ -12,7 +12,6 @@ import hashlib
 import json
 
 import numpy as np
-from numpy.typing import NDArray
 
 from ..elementary import from_bits, log
 from ..jit import Floats, Integers, Keys, inlined, kernel
@@ -21,7 +20,6 @@ from ..normal_cdf.univariate import to_quantiles
 
 _ONE_BITS = 0x3FF0000000000000
 _GOLDEN = 0x9E3779B97F4A7C15
-_POWERS_OF_TEN = np.array([10**power for power in range(19)], dtype=np.int64)
 
 
 @functools.lru_cache(maxsize=4096, typed=True)
@@ -51,50 +49,6 @@ def uniform(cell: np.uint64, stream: np.uint64) -> float:
 def advance(state: np.uint64) -> np.uint64:
     """The next counter of a cell's own sequence, for samplers that need many numbers."""
     return state + np.uint64(_GOLDEN)
-
-
-@kernel
-def hash_text(text: NDArray[np.uint8], offsets: Integers, keys: Keys) -> None:
-    """Hash the UTF-8 bytes text[offsets[i]:offsets[i + 1]] into keys[i]; offsets (n + 1,), keys (n,)."""
-    for unit in range(keys.size):
-        start, stop = offsets[unit], offsets[unit + 1]
-        key = mix(keys[unit] ^ np.uint64(stop - start))
-        for first in range(start, stop, 8):
-            word = np.uint64(0)
-            for position in range(first, min(first + 8, stop)):
-                word = (word << np.uint64(8)) | np.uint64(text[position])
-            key = mix(key ^ word)
-        keys[unit] = key
-
-
-@inlined
-def _eight_digits(number: int) -> int:
-    """The text of a number below 10⁸, with leading zeros, as the bytes of an integer."""
-    # Halves, quarters and then single digits are split off side by side, each by a product and a shift.
-    upper = number // 10_000
-    word = (upper << 32) | (number - upper * 10_000)
-    upper = (word * 10_486 >> 20) & 0x0000007F0000007F
-    word = (upper << 16) | (word - upper * 100)
-    upper = (word * 103 >> 10) & 0x000F000F000F000F
-    return (upper << 8) | (word - upper * 10) | 0x3030303030303030
-
-
-@kernel
-def hash_whole_numbers(numbers: Integers, keys: Keys) -> None:
-    """`hash_text` of the decimal digits of `numbers` (n,), none of them negative, without making the text."""
-    for unit in range(keys.size):
-        number, left = numbers[unit], 1
-        for power in range(1, _POWERS_OF_TEN.size):
-            if number < _POWERS_OF_TEN[power]:
-                break
-            left += 1
-        key = mix(keys[unit] ^ np.uint64(left))
-        while left > 8:
-            left -= 8
-            first, number = divmod(number, _POWERS_OF_TEN[left])
-            key = mix(key ^ np.uint64(_eight_digits(first)))
-        unused = np.uint64(64 - 8 * left)
-        keys[unit] = mix(key ^ (np.uint64(_eight_digits(number)) << unused >> unused))
 
 
 @kernel
