@@ -167,6 +167,26 @@ def any_lane(typing_context: Any, flags: Any) -> Any:
     return types.boolean(flags), generate
 
 
+@intrinsic
+def lane_bits(typing_context: Any, flags: Any) -> Any:
+    """An unsigned integer with a bit for each lane's flag. The first lane's is the lowest."""
+
+    def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+        return builder.zext(builder.bitcast(arguments[0], ir.IntType(LANES)), ir.IntType(64))
+
+    return types.uint64(LanesType(types.boolean)), generate
+
+
+@intrinsic
+def lowest_bit(typing_context: Any, bits: Any) -> Any:
+    """The position of the lowest bit that is set in an unsigned integer."""
+
+    def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+        return builder.cttz(arguments[0], cgutils.false_bit)
+
+    return types.uint64(types.uint64), generate
+
+
 def _holds_lanes(array: Any, index: Any) -> bool:
     return array.layout == "C" and array.dtype.bitwidth == 64 and array.ndim == getattr(index, "count", 1)
 

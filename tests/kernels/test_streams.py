@@ -42,6 +42,15 @@ def test_normal_functions_match_scipy_in_both_tails():
         assert univariate.quantile_of_log(special.log_ndtr(x)) == pytest.approx(x, rel=1e-12, abs=1e-14)
 
 
+@pytest.mark.parametrize("size", [1, 17, 63, 64, 65, 1024, 1025])
+def test_quantiles_stay_within_their_array(size):
+    shares = np.random.default_rng(size).choice([0.01, 0.3, 0.98], size + 70)
+    shares[::16] = 0.02  # the lanes past the end repeat one of these
+    together = shares.copy()
+    univariate.to_quantiles(together[:size])
+    assert together.tolist() == [*map(univariate.quantile, shares[:size]), *shares[size:]]
+
+
 def test_a_far_tail_draw_is_exact_and_leaves_its_neighbours_alone():
     def unmix(value):
         for shift, multiplier in ((31, 0x94D049BB133111EB), (27, 0xBF58476D1CE4E5B9), (30, 1)):

@@ -6,11 +6,12 @@ import numpy as np
 
 from ..elementary import log, polynomial
 from ..jit import Floats, inlined, kernel
-from ..lanes import LANES, any_lane, load, store, where
+from ..lanes import LANES, any_lane, lane_bits, load, lowest_bit, store, where
 
 FAR_TAIL = math.exp(-25.0)
 _CENTRE = 0.425  # how far from 1/2 the quantile's central approximation reaches
 _LISTED_TOGETHER = 1024
+_ALL_BITS = np.uint64(2**64 - 1)
 LOG_SQRT_2PI = 0.5 * math.log(2 * math.pi)
 _SQRT_HALF = math.sqrt(0.5)
 _ASYMPTOTIC = -30.0  # below it Φ is taken from its series, well before erfc underflows
@@ -85,16 +86,23 @@ def to_quantiles(values: Floats) -> None:
 
     The tails cost more, and are few, so they are listed and worked out apart from the centre.
     """
-    most = min(values.size, _LISTED_TOGETHER)
-    tails, cells = np.empty(most), np.empty(most, dtype=np.uint64)
+    most = min(values.size, _LISTED_TOGETHER) + LANES
+    given, tails, cells = np.empty(most), np.empty(most), np.empty(most, dtype=np.uint64)
+    in_tail = np.empty(_LISTED_TOGETHER // 64, dtype=np.uint64)  # a bit for each cell
     for first in range(0, values.size, _LISTED_TOGETHER):
-        stop, count = min(first + _LISTED_TOGETHER, values.size), np.uint64(0)
-        for cell in range(np.uint64(first), np.uint64(stop)):
-            p = values[cell]
-            tails[count], cells[count] = p, cell
-            count += np.uint64(not abs(p - 0.5) <= _CENTRE)
-        for start in range(first, stop, LANES):
-            store(values, start, _central_quantile(load(values, start)))
+        size, count = min(_LISTED_TOGETHER, values.size - first), np.uint64(0)
+        for start in range(0, size, LANES):
+            p = load(values, first + start)
+            store(given, start, p)
+            store(values, first + start, _central_quantile(p))
+            bits = lane_bits(~(abs(p - 0.5) <= _CENTRE)) << np.uint64(start & 63)
+            in_tail[start >> 6] = bits | in_tail[start >> 6] if start & 63 else bits
+        for start in range(0, size, 64):
+            bits = in_tail[start >> 6] & (_ALL_BITS >> np.uint64(max(start + 64 - size, 0)))
+            while bits:
+                cell = np.uint64(start) + lowest_bit(bits)
+                tails[count], cells[count] = given[cell], np.uint64(first) + cell
+                bits, count = bits & (bits - np.uint64(1)), count + np.uint64(1)
         listed = tails[:count]
         for start in range(0, listed.size, LANES):
             some = load(listed, start)
