@@ -10,12 +10,13 @@ import math
 
 import numpy as np
 
-from ..jit import Floats, Integers, Keys, kernel
+from ..jit import Floats, Integers, Keys, inlined, kernel
 from ..lanes import LANES, in_every_lane, load, store, where
 from ..random.streams import mix
 from ..random.truncated_normal import draw_all_below
 
 _HASH_FACTOR = 0x2545F4914F6CDD1D
+_BUCKET_BITS = 13
 _CELLS_TOGETHER = 512  # their work space stays in the processor's cache
 
 
@@ -124,19 +125,50 @@ def redraw_count_errors(
     zero_thresholds, gamma = np.ascontiguousarray(zero_thresholds), np.ascontiguousarray(gamma)
     patterns = np.empty((2, *cells.shape), dtype=np.int64)
     _fill_patterns(errors, zero_thresholds, good_of, linked, quantity, utility, patterns)
-    consumed, unconsumed = patterns = patterns.reshape(2, -1)
-    failed = np.flatnonzero(consumed != 0)
-    # Cells of one pattern share their factor, and are drawn together. Keys of 16 bits sort in linear time.
-    keys = ((consumed[failed] * _HASH_FACTOR + unconsumed[failed]) * _HASH_FACTOR >> 48).astype(np.int16)
+    patterns = patterns.reshape(2, -1)
+    # By flat positions, an array that is the same in every draw has just `units` of them.
+    errors, zero_thresholds, quantity, utility, gamma = (
+        array.reshape(len(array), -1) for array in (errors, zero_thresholds, quantity, utility, gamma)
+    )
     _redraw(
-        failed[np.argsort(keys, kind="stable")], patterns, errors, covariance, zero_thresholds, good_of,
-        linked, quantity, utility, gamma, alpha, outside, cells, stream,
+        _sorted_by_pattern(patterns), patterns, errors, covariance, zero_thresholds, good_of, linked,
+        quantity, utility, gamma, alpha, outside, cells.reshape(-1), stream,
     )  # fmt: skip
+
+
+@inlined
+def _bucket(consumed: int, unconsumed: int) -> np.uint64:
+    return np.uint64((consumed * _HASH_FACTOR + unconsumed) * _HASH_FACTOR) >> np.uint64(64 - _BUCKET_BITS)
+
+
+@kernel
+def _sorted_by_pattern(patterns: Integers) -> Keys:
+    """The positions of the cells that have consumed goods in `patterns` (2, cells), by a hash of the pattern.
+
+    Cells of one pattern share their factor, and are drawn together. The order affects only the speed.
+    """
+    failed, count = np.empty(patterns.shape[1] + 1, dtype=np.uint64), np.uint64(0)
+    for cell in range(patterns.shape[1]):
+        failed[count] = cell
+        count += np.uint64(patterns[0, cell] != 0)
+    starts, ordered = np.zeros(1 << _BUCKET_BITS, dtype=np.uint32), np.empty(count, dtype=np.uint64)
+    for position in range(count):
+        own = failed[position]
+        starts[_bucket(patterns[0, own], patterns[1, own])] += 1
+    before = 0
+    for number in range(starts.size):
+        starts[number], before = before, before + starts[number]
+    for position in range(count):
+        own = failed[position]
+        bucket = _bucket(patterns[0, own], patterns[1, own])
+        ordered[starts[bucket]] = own
+        starts[bucket] += 1
+    return ordered
 
 
 @kernel
 def _redraw(
-    failed: Integers,
+    failed: Keys,
     patterns: Integers,
     errors: Floats,
     covariance: Floats,
@@ -151,28 +183,24 @@ def _redraw(
     cells: Keys,
     stream: np.uint64,
 ) -> None:
-    """`redraw_count_errors` for the cells at the flat positions `failed`, with `patterns` (2, cells)."""
-    goods, _, units = quantity.shape
+    """`redraw_count_errors` for the cells at the positions `failed`, with draws and units as one axis."""
+    goods = quantity.shape[0]
     most = goods + good_of.size
     factor, members = np.zeros((most, most)), np.empty(most, dtype=np.int64)
     z, upper = np.zeros((most, _CELLS_TOGETHER)), np.zeros((most, _CELLS_TOGETHER))
-    draw_of, unit_of = np.empty(_CELLS_TOGETHER, dtype=np.uint64), np.empty(_CELLS_TOGETHER, dtype=np.uint64)
     states, log_multiplier = np.empty(_CELLS_TOGETHER, dtype=np.uint64), np.zeros(_CELLS_TOGETHER)
-    last_threshold_row, last_gamma_row = (
-        np.uint64(zero_thresholds.shape[1] - 1),
-        np.uint64(gamma.shape[1] - 1),
-    )
+    negated, at_threshold = np.empty(_CELLS_TOGETHER), np.empty(_CELLS_TOGETHER, dtype=np.uint64)
     done = 0
     while done < failed.size:
         consumed, unconsumed, together = patterns[0, failed[done]], patterns[1, failed[done]], 0
-        while done < failed.size and together < _CELLS_TOGETHER:
-            cell = failed[done]
+        own = failed[done : done + _CELLS_TOGETHER]
+        for i in range(own.size):
+            cell = own[i]
             if patterns[0, cell] != consumed or patterns[1, cell] != unconsumed:
                 break
-            draw, unit = np.uint64(cell) // np.uint64(units), np.uint64(cell) % np.uint64(units)
-            draw_of[together], unit_of[together] = draw, unit
-            states[together] = mix(cells[draw, unit] ^ stream)
-            done, together = done + 1, together + 1
+            states[i], at_threshold[i] = mix(cells[cell] ^ stream), cell % np.uint64(zero_thresholds.shape[1])
+            together += 1
+        done += together
         reference, conditioned, counts_end, size = _order_members(
             consumed, unconsumed, goods, good_of, linked, members
         )
@@ -181,24 +209,24 @@ def _redraw(
         if unconsumed:
             for i in range(together):
                 # From the largest quantity, since an outside good's may have been kept from underflowing.
-                draw, unit, k, largest = draw_of[i], unit_of[i], reference, 0.0
-                for other in range(goods):
-                    own = quantity[other, draw, unit]
-                    k, largest = where(own > largest, other, k), where(own > largest, own, largest)
-                satiation = largest / gamma[k, min(draw, last_gamma_row), unit] + where(
-                    k == outside, 0.0, 1.0
-                )
-                log_multiplier[i] = utility[k, draw, unit] + (alpha[k] - 1.0) * math.log(satiation)
+                cell, k, largest = own[i], np.uint64(reference), 0.0
+                for other in range(np.uint64(goods)):
+                    amount = quantity[other, cell]
+                    k, largest = where(amount > largest, other, k), where(amount > largest, amount, largest)
+                satiation = largest / gamma[k, cell % np.uint64(gamma.shape[1])]
+                satiation += where(np.int64(k) == outside, 0.0, 1.0)
+                log_multiplier[i] = utility[k, cell] + (alpha[k] - 1.0) * math.log(satiation)
         for row in range(size):
             member = members[row]
-            for i in range(together):
-                draw, unit = draw_of[i], unit_of[i]
-                if member >= goods:
-                    upper[row, i] = -zero_thresholds[member - goods, min(draw, last_threshold_row), unit]
-                else:
-                    upper[row, i] = errors[member, draw, unit] - errors[reference, draw, unit]
+            if member >= goods:
+                for i in range(together):
+                    upper[row, i] = -zero_thresholds[member - goods, at_threshold[i]]
+            else:
+                for i in range(together):
+                    difference = errors[member, own[i]] - errors[reference, own[i]]
                     if row >= conditioned:
-                        upper[row, i] += log_multiplier[i] - utility[member, draw, unit]
+                        difference += log_multiplier[i] - utility[member, own[i]]
+                    upper[row, i] = difference
             for start in range(0, together, LANES):
                 limit = load(upper, (row, start))
                 for column in range(min(row, conditioned)):
@@ -210,8 +238,10 @@ def _redraw(
 
         draw_all_below(factor, conditioned, size, upper, states[:together], z)
         for row in range(conditioned, counts_end):
-            for i in range(together):
-                negated = 0.0
+            for start in range(0, together, LANES):
+                total = in_every_lane(0.0)
                 for column in range(row + 1):
-                    negated += factor[row, column] * z[column, i]
-                errors[members[row], draw_of[i], unit_of[i]] = -negated
+                    total += factor[row, column] * load(z, (column, start))
+                store(negated, start, total)
+            for i in range(together):
+                errors[members[row], own[i]] = -negated[i]

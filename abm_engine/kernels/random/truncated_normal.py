@@ -43,10 +43,13 @@ def draw_below(limit: float, uniform: float) -> float:
 
 
 @kernel
-def _find_tightest(factor: Floats, first: int, size: int, upper: Floats, cells: int, work: Floats) -> None:
-    """Fill the work space of rejection."""
+def _find_tightest(
+    factor: Floats, first: int, size: int, upper: Floats, cells: int, tightest: Keys, work: Floats
+) -> None:
+    """Fill `tightest` with each cell's tightest variable, and the work space of rejection."""
     for start in range(0, cells, LANES):
         limit, tightest_sd = in_every_lane(math.inf), in_every_lane(1.0)
+        tightest_row = in_every_lane(np.uint64(0))
         for row in range(size):
             variance = 0.0
             for column in range(row + 1):
@@ -56,12 +59,14 @@ def _find_tightest(factor: Floats, first: int, size: int, upper: Floats, cells: 
             own /= math.sqrt(variance)
             tighter = own < limit
             limit, tightest_sd = where(tighter, own, limit), where(tighter, math.sqrt(variance), tightest_sd)
-            store(work, (_ROWS_OF_L + row, start), in_every_lane(factor[first, first] if row == 0 else 0.0))
-            for column in range(row + 1):
-                at = (_ROWS_OF_L + column, start)
-                store(work, at, where(tighter, factor[first + row, first + column], load(work, at)))
+            tightest_row = where(tighter, np.uint64(row), tightest_row)
         store(work, (_LIMIT, start), limit)
         store(work, (_SD, start), tightest_sd)
+        store(tightest, start, tightest_row)
+    for column in range(size):
+        for cell in range(cells):
+            at = np.int64(tightest[cell])
+            work[_ROWS_OF_L + column, cell] = where(column <= at, factor[first + at, first + column], 0.0)
     for cell in range(cells):
         work[_MASS, cell] = cdf(work[_LIMIT, cell]) if work[_LIMIT, cell] < _INVERSION_LIMIT else 1.0
 
@@ -108,7 +113,7 @@ def draw_all_below(factor: Floats, first: int, stop: int, upper: Floats, states:
     inverted, accepted = np.zeros(width), np.zeros(width)
     lists = np.empty((3, width), dtype=np.uint64)
     cells, staying, leaving = lists[0], lists[1], lists[2]
-    _find_tightest(factor, first, size, upper, left, work)
+    _find_tightest(factor, first, size, upper, left, staying, work)
     for cell in range(left):
         cells[cell] = cell
 
