@@ -134,7 +134,7 @@ def _records(session: Session) -> pd.DataFrame:
             for column, array in arrays.items():
                 value = evaluator.step(step).column(column)
                 cells = value.codes if isinstance(value, Labels) else value
-                copy_transposed(np.broadcast_to(cells, (len(draws), loaded.size)), array, first, draws.start)
+                copy_transposed(cells, array, range(first, first + loaded.size), draws)
         first += loaded.size
     every_id = pa.concat_tables(ids)
     columns = {column: _for_each_draw(every_id[column], run.draws) for column in table.id}

@@ -29,15 +29,15 @@ def draws_in_whole_lines(most: int, draws: int) -> int:
     return most if most < _LINE_FLOATS or draws % _LINE_FLOATS else most - most % _LINE_FLOATS
 
 
-def copy_transposed(block: NDArray[Any], out: NDArray[Any], first_unit: int, first_draw: int) -> None:
-    """Copy `block` (draws, n) into the C-ordered `out` (all units, all draws), from a unit and a draw on."""
-    draws, units = block.shape
-    target = out[first_unit : first_unit + units, first_draw : first_draw + draws]
-    fills_lines = not any(size % _LINE_BYTES for size in (target.ctypes.data, out.strides[0], draws * 8))
-    if fills_lines and block.dtype == out.dtype == np.float64 and target.shape == (units, draws):
-        _copy_lines(np.ascontiguousarray(block), out, first_unit, first_draw)
-    else:
-        target[:] = block.T
+def copy_transposed(block: NDArray[Any], out: NDArray[Any], units: range, draws: range) -> None:
+    """Copy `block` (1 or draws, units) to its place in the C-ordered `out` (all units, all draws)."""
+    in_lines = (
+        len(draws) % _LINE_FLOATS == 0
+        and block.shape == (len(draws), len(units))
+        and block.dtype == out.dtype == np.float64
+    )
+    if not (in_lines and _copy_lines(np.ascontiguousarray(block), out, units.start, draws.start)):
+        out[units.start : units.stop, draws.start : draws.stop] = block.T
 
 
 @intrinsic
@@ -77,9 +77,15 @@ def _finish_writing(typing_context: Any) -> Any:
 
 
 @kernel
-def _copy_lines(block: Floats, out: Floats, first_unit: int, first_draw: int) -> None:
-    """`copy_transposed` where each unit's draws fill whole cache lines."""
-    for draw in range(0, block.shape[0], _LINE_FLOATS):
-        for unit in range(block.shape[1]):
+def _copy_lines(block: Floats, out: Floats, first_unit: int, first_draw: int) -> bool:
+    """Whether the block fits, and each unit's draws start a cache line. If so, it is copied."""
+    draws, units = block.shape
+    if first_unit + units > out.shape[0] or first_draw + draws > out.shape[1]:
+        return False
+    if out.ctypes.data % np.uint64(_LINE_BYTES) or out.shape[1] % _LINE_FLOATS or first_draw % _LINE_FLOATS:
+        return False
+    for draw in range(0, draws, _LINE_FLOATS):
+        for unit in range(units):
             _write_line(block, (draw, unit), out, (first_unit + unit, first_draw + draw))
     _finish_writing()
+    return True

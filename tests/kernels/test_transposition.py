@@ -13,14 +13,22 @@ def test_a_block_lands_in_its_place_and_nowhere_else(dtype, all_draws, first_dra
     out[:] = -1
     expected = out.copy()
     block = np.arange(draws * 14.0).reshape(draws, 14)[:, ::2]
-    copy_transposed(block, out, 2, first_draw)
+    copy_transposed(block, out, range(2, 9), range(first_draw, first_draw + draws))
     expected[2:9, first_draw : first_draw + draws] = block.T
     assert np.array_equal(out, expected)
 
 
+def test_one_row_stands_for_every_draw_and_an_unaligned_array_is_filled_too():
+    out, block = empty_records((1, 25), np.float64)[0, 1:].reshape(3, 8), np.arange(24.0).reshape(8, 3)
+    copy_transposed(block, out, range(3), range(8))
+    assert np.array_equal(out, block.T)
+    copy_transposed(block[:1], out, range(3), range(8))
+    assert out.tolist() == [[0] * 8, [1] * 8, [2] * 8]
+
+
 def test_a_block_that_does_not_fit_is_refused():
     with pytest.raises(ValueError, match="broadcast"):
-        copy_transposed(np.ones((8, 5)), empty_records((4, 8), np.float64), 0, 0)
+        copy_transposed(np.ones((8, 5)), empty_records((4, 8), np.float64), range(5), range(8))
 
 
 def test_draws_are_rounded_down_to_whole_lines_only_where_rows_have_them():
