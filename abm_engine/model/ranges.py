@@ -12,11 +12,12 @@ from typing import NamedTuple
 from ..kernels.expression_program import BOUND
 from .expressions import Expression, ExpressionNode
 from .index import Index, split_terms
+from .names import LogsumName
 from .programs import GIVE_FLAGS, tests_levels
 from .system_parameters import SystemParameters
 
 _LARGEST_EXPONENT = 700.0
-_ROUNDING = 1e-9  # of a sum, relative to the sizes of its terms; far more than a float loses
+_ROUNDING = 1e-9  # relative to a value, or to the sizes of a sum's terms; far more than a float loses
 
 
 class Interval(NamedTuple):
@@ -43,11 +44,16 @@ def _spanning(*values: float) -> Interval:
     return Interval(min(values), max(values))
 
 
+def _roughly(*values: float) -> Interval:
+    """The span of some values of a function, whose last digit in NumPy may not be the same."""
+    return _spanning(*(value * factor for value in values for factor in (1 - _ROUNDING, 1 + _ROUNDING)))
+
+
 def _only_if(holds: bool, function: Callable[[float], float], own: Interval) -> Interval:
     """The image of an interval under a function that only rises or only falls on it."""
     if not holds:
         raise _Unbounded
-    return _spanning(*map(function, own))
+    return _roughly(*map(function, own))
 
 
 def _quotient(above: Interval, below: Interval) -> Interval:
@@ -66,7 +72,7 @@ def _power(base: Interval, exponent: Interval) -> Interval:
     if base.low < 0 or (base.low == 0 and exponent.low < 0):
         raise _Unbounded
     try:
-        return _spanning(*(a**b for a in base for b in exponent))
+        return _roughly(*(a**b for a in base for b in exponent))
     except OverflowError:
         raise _Unbounded from None
 
@@ -95,7 +101,7 @@ class Ranges:
     """What is sure of a model's expressions and indices in some rows, none of which has a missing value.
 
     `numbers` and `text_names` are the variables that no draw changes. Whatever reads another name is judged
-    in the draws, and not here.
+    in the draws, and not here. A logsum is the exception: it may be known before them, and has no bounds.
     """
 
     def __init__(
@@ -112,7 +118,7 @@ class Ranges:
                 found = self._fixed_part(source)
                 if not source.names <= self._names:
                     return True
-            elif source.names <= self._names:
+            elif all(isinstance(name, LogsumName) for name in source.names - self._names):
                 found = self.interval(source.root)
             else:
                 return True

@@ -17,6 +17,8 @@ from abm_engine.model.system import System
 from abm_engine.problems import Problems
 from abm_engine.runfile.reading import load_run, read_settings
 
+pytestmark = pytest.mark.usefixtures("here")
+
 FORMS = [f"({{}} {sign} {{}})" for sign in ["+", "-", "*", "/", "//", "%", "**", "<", "==", "and", "or"]]
 FORMS += [f"{name}({{}})" for name in ("log", "exp", "sqrt", "abs", "round", "missing", "-", "+")]
 FORMS += ["({} ** 2)", "({} ** -2)", "min({}, {})", "max({}, {}, {})", "where({}, {}, {})"]
@@ -32,8 +34,7 @@ def assert_bounds_hold(text, x, y):
     grids = np.meshgrid(*(np.clip([*np.linspace(*own, 9), -1, 0, 1], *own) for own in (x, y)))
     values = evaluate(expression.root, dict(zip("xy", grids, strict=True))) * 1.0
     low, high = ranges.interval(expression.root)
-    slack = 1e-12 * max(abs(low), abs(high))  # NumPy's last digit may not be that of `math`
-    assert (low - slack <= values).all() and (values <= high + slack).all(), text
+    assert (low <= values).all() and (values <= high).all(), text
     return True
 
 
@@ -112,6 +113,12 @@ def mdc(budget="9", good=""):
     return f"{{kind: mdc, budget: {budget}, outside: a, alternatives: {{a: {{}}, b: {{{good}}}}}}}"
 
 
+def after_a_logit(outcome):
+    """A logit whose logsum is below 0 only for an income below -4, and another outcome."""
+    alternatives = "{a: {utility: {constant: -9}}, b: {utility: {constant: 4, income: 1}}}"
+    return f"{{kind: logit, alternatives: {alternatives}}}, z: {outcome}"
+
+
 # An outcome, the income that it cannot take, and what is then said.
 FAULTS = [
     (logit(), np.nan, "is missing"),
@@ -131,6 +138,8 @@ FAULTS = [
 NEVER_CLEARED = [
     (logit(available="available: income > 0"), 0, "no alternative is available"),
     ("{kind: count, log_rate: {income: 0.001}, shifts: [-0.3]}", 4000, "thresholds must ascend"),
+    (after_a_logit(mdc(budget="logsum(y)")), -5, "is negative"),
+    (after_a_logit("{kind: logit, alternatives: {a: {}, b: {available: log(logsum(y)) > 1}}}"), -5, "finite"),
 ]
 
 
@@ -166,3 +175,12 @@ def test_a_fault_in_a_row_that_the_step_leaves_out_is_none():
     homes.loc[homes["home"] % 5 == 0, "income"] = np.nan  # only children live in these
     homes.to_csv("homes.csv", index=False)
     assert verdict(run) == []
+
+
+def test_long_numbers_stay_exact_beside_a_missing_one(monkeypatch):
+    run = write_run(logit("1 / (income - 1e17 - 1)"))
+    homes = pd.read_csv("homes.csv")
+    homes["income"] = [None if home % 5 == 0 else str(10**17 + 2 - (home == 39)) for home in homes["home"]]
+    homes.to_csv("homes.csv", index=False)
+    write(run, run.read_text().split("scenarios")[0])
+    assert_same_verdict(run, monkeypatch, "is not finite")

@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 
 from ...kernels.jit import Floats
+from ...model.long_numbers import has_long_numbers
 from ...model.ranges import Interval, Ranges
 from ...model.system import System
 from ...model.values import Labels, Value
@@ -97,7 +98,9 @@ class CheckingEvaluator(Evaluator):
         """A whole column in a model's terms, its faulty rows if it has any, and else its range."""
         key = (source, "converted", *variable.demands)
         if key not in self.draw_cache:
-            values, faults = variable.convert(self.value(source))
+            values, faults = variable.convert(given := self.value(source))
+            if faults and variable.type != "category" and has_long_numbers(given):
+                values = given  # rounded, they would have a range that does not hold them
             faulty = np.any([marked for marked, _ in faults], axis=0) if faults else None
             self.draw_cache[key] = values, faulty, None if faults else _range_of(values, variable)
         return self.draw_cache[key]
