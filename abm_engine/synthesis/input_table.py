@@ -75,10 +75,8 @@ class InputTable:
         table = clean.consume(pa.concat_tables)
         self.stored |= {name: as_value(table[name], clean.flag_levels.get(name)) for name in uses}
         if warn:
-            for warning in clean.warnings:
+            for warning in (*clean.warnings, *clean.describe_fills().values()):
                 self.warn(warning)
-            for column, count in (+clean.filled).items():
-                self.warn(f"missing values of '{column}' filled, as declared: {count:,}")
         return table
 
     def _can_copy(self, name: str) -> bool:

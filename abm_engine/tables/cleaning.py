@@ -82,6 +82,13 @@ class CleanTable:
                 clean = self._chunks(stack.enter_context(closing(read_ahead(raw))) if threaded else raw)
                 return consumer(stack.enter_context(closing(read_ahead(clean))) if threaded else clean)
 
+    def describe_fills(self) -> dict[str, str]:
+        """A warning for each column in which missing values were filled, once the table has been consumed."""
+        return {
+            column: f"missing values of '{column}' filled, as declared: {count:,}"
+            for column, count in (+self.filled).items()
+        }
+
     def _chunks(self, raw_chunks: Iterator[Chunk]) -> Iterator[pa.Table]:
         self.rows, self.filled, self.set_aside = 0, Counter(), Counter()
         first_types, is_stale, ambiguous = None, False, None

@@ -44,10 +44,8 @@ class PairTable:
         """Each named skim as blocks of rows, with rows and columns in the zones' order."""
         clean = CleanTable(self._source, self._ids, dict.fromkeys(names, NUMBER), self._spec.missing)
         matrices = clean.consume(lambda chunks: self._fill(chunks, clean, names, zones))
-        for warning in (*self._source.warnings, *clean.warnings):
+        for warning in (*clean.warnings, *clean.describe_fills().values()):
             problems.warn(self.label, warning)
-        for column, count in (+clean.filled).items():
-            problems.warn(self.label, f"missing values of '{column}' filled, as declared: {count:,}")
         for name in names:
             yield name, iter([matrices.pop(name).reshape(len(zones), -1)])
 

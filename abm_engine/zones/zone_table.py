@@ -40,10 +40,8 @@ def read_zones(
             f"{source.at(table[ROW][again])}: duplicate id: {id_name} {ids[again]}, "
             f"as on {source.row_word} {first}"
         )
-    for warning in clean.warnings:
+    for warning in (*clean.warnings, *clean.describe_fills().values()):
         problems.warn(source.label, warning)
-    for column, count in (+clean.filled).items():
-        problems.warn(source.label, f"missing values of '{column}' filled, as declared: {count:,}")
     zones = Zones(list(ids), source.label)
     order = np.asarray(ids.get_indexer(zones.ids))
     return zones, {name: as_value(table[name], clean.flag_levels.get(name))[order] for name in uses}
