@@ -1,9 +1,10 @@
 """A table of observed outcomes, read and checked against a model."""
 
+import copy
 import functools
 import hashlib
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 import numpy as np
@@ -109,6 +110,12 @@ class Observations:
     def panels(self) -> Integers | None:
         """Each row's person, numbered from 0."""
         return None if self.definition.panel is None else self._numbered(self.definition.panel)
+
+    def without_panel(self) -> "Observations":
+        """The same rows, each as a person of its own."""
+        alone = copy.copy(self)
+        alone.definition = replace(self.definition, panel=None)
+        return alone
 
     def sample(self, rows: Integers) -> Sample:
         """Some of the rows, as a likelihood reads them."""

@@ -12,7 +12,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from ..kernels.jit import Flags, Integers
+from ..kernels.jit import Flags, Floats, Integers
 from ..model.block import InvalidCells, Units
 from ..model.draws import Draws
 from ..model.likelihood.base import OutcomeLikelihood
@@ -29,7 +29,8 @@ _MEAN = "mean"
 
 def assess_fit(data: Observations, draws: int, seed: int) -> dict[str, Any]:
     """The observed and predicted totals and the measures of fit, as `abm.assess` returns them."""
-    logs = Objective(data, full_composition(data.system)).by_row(data.system.values)
+    objective = Objective(data, full_composition(data.system))
+    logs = objective.by_row(data.system.values)
     data.complain(np.isnan(logs), "the model's numbers are not valid for this row, so it has no likelihood")
     data.problems.raise_if_any()
     cases: list[tuple[str, str, float, float]] = []
@@ -50,10 +51,18 @@ def assess_fit(data: Observations, draws: int, seed: int) -> dict[str, Any]:
     return {
         "observations": data.size,
         "log_likelihood": float(data.weights @ logs),
-        "probability_correct": float(np.average(np.exp(logs), weights=data.weights)) if discrete else None,
+        "probability_correct": _mean_probability(objective, logs) if discrete else None,
         "measures": measures.reset_index(),
         "cases": table,
     }
+
+
+def _mean_probability(objective: Objective, logs: Floats) -> float:
+    """The weighted mean of each row's probability, from the objective's log-likelihoods by row."""
+    data = objective.data
+    if objective.shares_tastes:  # then `logs` are those of whole persons
+        logs = Objective(data.without_panel(), full_composition(data.system)).by_row(data.system.values)
+    return float(np.average(np.exp(logs), weights=data.weights))
 
 
 def _predict(

@@ -258,3 +258,22 @@ def test_predictive_measures_match_their_closed_forms():
     assert measures.weighted_ape["e_q"] == pytest.approx(
         100 * (counts.predicted - counts.observed).abs().sum() / data.w.sum()
     )
+
+
+@pytest.mark.parametrize(
+    ("tastes", "values", "shares"),
+    [
+        ("random: {order: [b], sd: [0.8]}", 1 + 0.8 * stats.norm.ppf(np.arange(0.5, 999) / 999), None),
+        ("classes: {one: {}, two: {parameters: {b: -2}, membership: {constant: 1}}}", [1, -2], [1, np.e]),
+    ],
+    ids=["random", "classes"],
+)
+def test_a_row_s_probability_in_a_panel_is_that_of_the_row_alone(tastes, values, shares):
+    logit = "outcomes: {y: {kind: logit, alternatives: {p: {}, q: {utility: {x: b}}}}}"
+    model = model_of(f"variables: {{x: {{type: continuous}}}}\nparameters: {{b: 1}}\n{tastes}\n{logit}")
+    data = people(60).assign(person=np.arange(60) % 10, y=["p", "q", "q"] * 20)
+    signed = np.where(data.y == "q", data.x, -data.x)
+    by_row = np.average(stats.logistic.cdf(np.outer(values, signed)), axis=0, weights=shares)
+    result = abm.assess(model, data, panel="person", draws=1)
+    assert result["probability_correct"] == pytest.approx(by_row.mean(), abs=1e-4)
+    assert abs(result["log_likelihood"] - np.log(by_row).sum()) > 0.1  # which is still that of whole persons
