@@ -78,19 +78,29 @@ def _predict(
     columns = [column for column, needed in outcome.observed_columns().items() if needed]
     known = [~np.isnan(own) for column in columns if not isinstance(own := data.values[column], Labels)]
     rows = np.flatnonzero(np.all([data.applies[outcome.name], *known], axis=0))
-    weights, observed = data.weights[rows], {column: data.values[column][rows] for column in columns}
+    weights = data.weights[rows]
+    observed = _with_zones_as_levels(data, outcome, {column: data.values[column][rows] for column in columns})
     predicted: dict[tuple[str, str], float] = defaultdict(float)
-    for simulated in _simulations(data, outcome, rows, draws, seed):
-        for key, values in _cases(likelihood, columns, simulated):
-            predicted[key] += float((values @ weights).sum()) / draws
+    for drawn in _simulations(data, outcome, rows, draws, seed):
+        simulated = _with_zones_as_levels(data, outcome, drawn)
+        for key, total in _totals(likelihood, columns, simulated, weights):
+            predicted[key] += total / draws
         for column in columns:
             own = _class_of(likelihood, column, observed[column])
             if own is not None:
                 hits = (_class_of(likelihood, column, simulated[column]) == own) @ weights
                 correct[column] = correct.get(column, 0.0) + float(hits.sum() / (draws * weights.sum()))
-    for key, values in _cases(likelihood, columns, observed):
+    for key, total in _totals(likelihood, columns, observed, weights):
         scale = weights.sum() if key[1] == _MEAN else 1.0
-        cases.append((*key, float(values @ weights / scale), predicted[key] / scale))
+        cases.append((*key, total / scale, predicted[key] / scale))
+
+
+def _with_zones_as_levels(data: Observations, outcome: Outcome, values: dict[str, Value]) -> dict[str, Value]:
+    """The values, with an outcome's zones as labels, since ids that are numbers are still not amounts."""
+    if data.region is None:
+        return values
+    zones = data.region.zones
+    return values | {name: Labels(zones.positions(values[name]), zones.ids) for name in outcome.zone_columns}
 
 
 def _class_of(likelihood: OutcomeLikelihood, column: str, value: Value) -> Any:
@@ -100,30 +110,36 @@ def _class_of(likelihood: OutcomeLikelihood, column: str, value: Value) -> Any:
     return value if likelihood.outcome.whole_numbers else value > 0 if column in likelihood.parts else None
 
 
-def _cases(
-    likelihood: OutcomeLikelihood, columns: list[str], values: dict[str, Value]
-) -> Iterator[tuple[tuple[str, str], Any]]:
-    """Each measure and case, and which cells are in it."""
+def _totals(
+    likelihood: OutcomeLikelihood, columns: list[str], values: dict[str, Value], weights: Floats
+) -> Iterator[tuple[tuple[str, str], float]]:
+    """Each measure and case, and its weighted total over the cells."""
+
+    def total(cells: Any) -> float:
+        return float((cells @ weights).sum())
+
     if len(likelihood.parts) > 1:
         used: Flags = np.array([as_numbers(values[column]) > 0 for column in likelihood.parts])
         measure, kinds = f"{likelihood.outcome.name} (combinations)", used.sum(axis=0)
-        yield (measure, "none"), kinds == 0
+        yield (measure, "none"), total(kinds == 0)
         yield from (
-            ((measure, f"only {part}"), own & (kinds == 1))
+            ((measure, f"only {part}"), total(own & (kinds == 1)))
             for part, own in zip(likelihood.parts, used, strict=True)
         )
     for column in columns:
         value = values[column]
         if isinstance(value, Labels):
-            yield from (((column, level), value.codes == code) for code, level in enumerate(value.levels))
+            by_cell = np.broadcast_to(weights, value.shape).reshape(-1)
+            sums = np.bincount(value.codes.reshape(-1), by_cell, len(value.levels)).tolist()
+            yield from (((column, level), own) for level, own in zip(value.levels, sums, strict=True))
             continue
         if likelihood.outcome.whole_numbers:
-            yield from (((column, str(count)), value == count) for count in range(_HIGHEST_LISTED))
-            yield (column, f"{_HIGHEST_LISTED} or more"), value >= _HIGHEST_LISTED
+            yield from (((column, str(count)), total(value == count)) for count in range(_HIGHEST_LISTED))
+            yield (column, f"{_HIGHEST_LISTED} or more"), total(value >= _HIGHEST_LISTED)
         elif column in likelihood.parts:
-            yield (column, "0"), value == 0
-            yield (column, "above 0"), value > 0
-        yield (column, _MEAN), value
+            yield (column, "0"), total(value == 0)
+            yield (column, "above 0"), total(value > 0)
+        yield (column, _MEAN), total(value)
 
 
 def _simulations(

@@ -1,5 +1,6 @@
 """The null and constants-only log-likelihoods, against which rho-squared measures a model of choices."""
 
+import dataclasses
 from typing import Any
 
 import numpy as np
@@ -40,7 +41,8 @@ def reference_log_likelihoods(data: Observations, pairwise: bool) -> tuple[dict[
 
 def _equal_zone_shares(data: Observations, outcome: Any) -> Floats:
     """Minus the logarithm of the number of zones that are available to each row (rows,)."""
-    system, utility = data.system, outcome.utility
+    # Were a coefficient still lognormal, a value of 0 would make it 1 or -1.
+    system, utility = dataclasses.replace(data.system, lognormal={}), outcome.utility
     values = np.ones(len(system.parameters))  # a size weight or a lambda of 1 is valid
     values[[term.slot for term in utility.size.terms if system.values[term.slot] == 0]] = 0.0
     values[[term.slot for own in outcome.logsums_used for i in own.indices.values() for term in i.terms]] = 0

@@ -142,7 +142,8 @@ def test_a_density_has_no_rho_squared():
     assert "rho_squared" not in fit.fit and "No rho-squared, since 't' is not a choice" in fit.summary()
 
 
-def test_a_destination_has_equal_shares_of_its_available_zones_as_its_null(tmp_path):
+@pytest.mark.parametrize("tastes", ["", "random: {order: [b], sd: [0.3], negative_lognormal: [b]}"])
+def test_a_destination_has_equal_shares_of_its_available_zones_as_its_null(tastes, tmp_path):
     random = np.random.default_rng(3)
     zones = pd.DataFrame({"zone": range(1, 7), "jobs": [5, 0, 9, 2, 0, 4], "shops": [1, 7, 0, 6, 0, 3]})
     zones.to_csv(tmp_path / "zones.csv", index=False)
@@ -150,11 +151,25 @@ def test_a_destination_has_equal_shares_of_its_available_zones_as_its_null(tmp_p
     data = pd.DataFrame({"home": random.integers(1, 7, 300)})
     sizes = (zones.jobs + zones.shops).to_numpy() * (data.home.to_numpy()[:, None] != zones.zone.to_numpy())
     data["place"] = (sizes / random.exponential(size=sizes.shape)).argmax(axis=1) + 1
-    destination = model("""
+    destination = model(
+        """
         variables: {home: {type: zone}, jobs: {type: count, by: zone}, shops: {type: count, by: zone}}
+        parameters: {b: -2}
+        TASTES
         outcomes:
-          place: {kind: destination, available: place != home, size: {'jobs[place]': 1, 'shops[place]': free}}
-    """)
-    fit = abm.estimate(destination, data, region=tmp_path / "region.yaml")
+          place:
+            kind: destination
+            available: place != home
+            utility: {'jobs[place] / 9': b}
+            size: {'jobs[place]': 1, 'shops[place]': free}
+    """.replace("TASTES", tastes)
+    )
+    fit = abm.estimate(
+        destination, data, region=tmp_path / "region.yaml", mixing_draws=32 if tastes else None
+    )
     assert fit.fit["null_log_likelihood"] == pytest.approx(-np.log((sizes > 0).sum(axis=1)).sum())
     assert "No rho-squared against constants, since 'place' is a destination" in fit.summary()
+    cases = abm.assess(fit, data, draws=2, region=tmp_path / "region.yaml")["cases"]
+    assert cases["case"].tolist() == list("123456")  # and no mean of the ids
+    assert cases["observed"].tolist() == np.bincount(data.place)[1:].tolist()
+    assert cases["predicted"].sum() == 300 and cases["predicted"][4] == 0
