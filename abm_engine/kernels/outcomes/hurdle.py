@@ -17,7 +17,7 @@ from ..random.truncated_normal import draw_all_below
 
 _HASH_FACTOR = 0x2545F4914F6CDD1D
 _BUCKET_BITS = 13
-_CELLS_TOGETHER = 512  # their work space stays in the processor's cache
+_CELLS_TOGETHER = 1520  # their work space stays in the cache; at a power of two, its rows would collide there
 
 
 @kernel
@@ -243,5 +243,17 @@ def _redraw(
                 for column in range(row + 1):
                     total += factor[row, column] * load(z, (column, start))
                 store(negated, start, total)
+            member = members[row]
             for i in range(together):
-                errors[members[row], own[i]] = -negated[i]
+                errors[member, own[i]] = -negated[i]
+
+
+@kernel
+def apply_hurdle(quantity: Floats, counts: Floats) -> None:
+    """Make `counts` (cells,) 0 where `quantity` (cells,) is 0, and at least 1 elsewhere.
+
+    The draw is above the first threshold, but adding the centre back can round it onto it.
+    """
+    for start in range(0, counts.size, LANES):
+        count = load(counts, start)
+        store(counts, start, where(load(quantity, start) > 0.0, where(count > 1.0, count, 1.0), 0.0))

@@ -5,7 +5,7 @@ import numpy as np
 from .... import limits
 from ....documents.document import Place
 from ....kernels.jit import Flags, Floats
-from ....kernels.outcomes.hurdle import redraw_count_errors
+from ....kernels.outcomes.hurdle import apply_hurdle, redraw_count_errors
 from ....kernels.random.streams import name_key
 from ....problems import suggest
 from ...block import Block, Intermediate
@@ -132,7 +132,6 @@ class Hurdles:
         allocation, goods = self.allocation, len(self.allocation.columns)
         quantities = block.kept(allocation.quantities)
         mean, rest, linked = block.once((self, "errors"), [], lambda: self._error_parts(block))
-        consumed = [self.consumed(block, count) for count in self.counts]
         tables, centres = [], []
         for count, loadings in zip(self.counts, mean[goods:], strict=True):
             propensity, log_rate = count.thresholds.propensity, count.thresholds.log_rate
@@ -156,14 +155,14 @@ class Hurdles:
                 block.draws.keys, name_key(allocation.name, "hurdle"),
             )  # fmt: skip
         drawn = {}
-        for count, error, centre, applies, table in zip(
-            self.counts, errors[goods:], centres, consumed, tables, strict=True
+        for count, error, centre, good, table in zip(
+            self.counts, errors[goods:], centres, self.goods, tables, strict=True
         ):
             latent = np.add(centre, error, out=error)
             block.require(latent == latent, count.place, "a positive count is too unlikely here to be drawn")
-            # The draw is above the first threshold; adding the centre back can round it onto it.
-            counts = count.thresholds.counts(block, latent, table)
-            drawn[count.name] = np.multiply(np.maximum(counts, 1.0, out=counts), applies, out=counts)
+            drawn[count.name] = count.thresholds.counts(block, latent, table)
+            if not block.is_empty:
+                apply_hurdle(quantities[good].reshape(-1), drawn[count.name].reshape(-1))
         return drawn
 
 
