@@ -115,7 +115,10 @@ def _define_operations() -> None:
     for name, instructions in arithmetic.items():
         _define([getattr(operator, f"__{form}{name}__") for form in ("", "i")], 2, instructions, False)
     for name, sign in {"lt": "<", "le": "<=", "gt": ">", "ge": ">=", "eq": "=="}.items():
-        compare = {real: lambda builder, a, b, sign=sign: builder.fcmp_ordered(sign, a, b)}
+        compare = {
+            real: lambda builder, a, b, sign=sign: builder.fcmp_ordered(sign, a, b),
+            signed: lambda builder, a, b, sign=sign: builder.icmp_signed(sign, a, b),
+        }
         _define([getattr(operator, name)], 2, compare, True)
     _define([operator.neg], 1, {real: build.fneg}, False)
     _define([operator.invert], 1, {flag: build.not_}, False)

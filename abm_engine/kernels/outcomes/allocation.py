@@ -12,13 +12,14 @@ import math
 
 import numpy as np
 
-from ..elementary import exp_of_negative, fma, from_bits, to_bits
+from ..elementary import exp_of_negative, fma, to_bits
 from ..jit import Floats, Keys, inlined, inlined_without_refcounts, kernel
-from ..lanes import LANES, Lanes, any_lane, in_every_lane, load, prefetch, store, where
+from ..lanes import LANES, Lanes, any_lane, in_every_lane, lane_bits, load, lowest_bit, prefetch, store, where
 from ..library_exponentials import exp_as_library, expm1_as_library, lane_limits
 
 _SMALLEST = 2.2250738585072014e-308
 _MOST_NEWTON_STEPS = 500
+_ROWS_IN_A_WORD = 64 // LANES  # with a bit for each lane
 
 
 @inlined
@@ -126,22 +127,48 @@ def _take_logarithms(values: Floats, is_outside: bool) -> None:
 
 
 @inlined_without_refcounts
-def _grow_by_library(
-    exponents: Lanes, wanted: Lanes, k: int, is_outside: bool, grown: Floats, values: Floats, lanes: Keys
-) -> None:
-    """Set grown[k] to e^x for the outside good, or e^x − 1 for another, in the lanes where `wanted` is 1.
+def _exp_in_place(values: Floats, limit: float) -> None:
+    """Replace each x of `values` (LANES,) with e^x, as the C library rounds it."""
+    x = load(values, 0)
+    if any_lane(~(abs(x) < limit)):
+        for lane in range(LANES):
+            values[lane] = math.exp(values[lane])
+    else:
+        store(values, 0, exp_as_library(x))
 
-    `values` and `lanes` are work space.
+
+@inlined_without_refcounts
+def _expm1_in_place(values: Floats, size: int, limit: float) -> None:
+    """Replace the first `size` of `values`, none negative, with e^x − 1, as the C library rounds it.
+
+    The next LANES of them are work space.
     """
-    store(values, 0, wanted)
-    count = 0
-    for lane in range(LANES):  # a list of the lanes, since a branch on each would be mispredicted
-        lanes[count] = lane
-        count += values[lane] > 0.0
-    store(values, 0, exponents)
-    for position in range(count):
-        lane = lanes[position]
-        grown[k, lane] = math.exp(values[lane]) if is_outside else math.expm1(values[lane])
+    store(values, size, in_every_lane(0.0))
+    for start in range(0, size, LANES):
+        x = load(values, start)
+        if any_lane(x >= limit):
+            for position in range(start, min(start + LANES, size)):
+                values[position] = math.expm1(values[position])
+        else:
+            store(values, start, expm1_as_library(x))
+
+
+@inlined_without_refcounts
+def _list_consumed(gap: Floats, unsolved: Lanes, outside: int, listed: Keys) -> int:
+    """The number of inside goods that are consumed in the lanes where `unsolved` is 1.
+
+    It fills `listed` with their flat positions in `gap` (K, LANES).
+    """
+    size = 0
+    for first in range(0, gap.shape[0], _ROWS_IN_A_WORD):
+        bits = np.uint64(0)
+        for k in range(first, min(first + _ROWS_IN_A_WORD, gap.shape[0])):
+            if k != outside:
+                bits |= lane_bits(load(gap, (k, 0)) * unsolved > 0.0) << np.uint64((k - first) * LANES)
+        while bits:
+            listed[np.uint64(size)] = np.uint64(first * LANES) + lowest_bit(bits)
+            bits, size = bits & (bits - np.uint64(1)), size + 1
+    return size
 
 
 @kernel
@@ -164,8 +191,11 @@ def allocate_any_alpha(
     count, draws, units = goods.shape
     shape = count, LANES
     gammas, prices, power, gap_alone = np.empty(shape), np.empty(shape), np.empty(shape), np.empty(shape)
+    # A gap is ln(ψ/p) − ln λ. `grown` is x for the outside good and x/γ for another.
     gap, grown, quantity = np.empty(shape), np.zeros(shape), np.empty(shape)
-    values, lanes = np.empty(LANES), np.empty(LANES, dtype=np.uint64)
+    flat_gap, flat_power, flat_grown = gap.reshape(-1), power.reshape(-1), grown.reshape(-1)
+    values, exponents = np.empty(LANES), np.empty((count + 1) * LANES)
+    listed = np.empty(count * LANES, dtype=np.uint64)
     zero = in_every_lane(0.0)
     for start in range(0, units, LANES):
         for draw in range(draws):
@@ -194,20 +224,16 @@ def allocate_any_alpha(
             # A lane that is solved keeps its gaps, and so gives the same quantities again.
             spent, unsolved = budgets, where(budgets > 0.0, 1.0, 0.0)
             for _ in range(_MOST_NEWTON_STEPS):
-                for k in range(count):
-                    own_gap, is_outside = load(gap, (k, 0)), k == outside
-                    exponent = load(power, (k, 0)) * (
-                        own_gap if is_outside else where(own_gap > 0.0, own_gap, 0.0)
-                    )
-                    if any_lane(~(abs(exponent) < (exp_limit if is_outside else expm1_limit))):
-                        wanted = unsolved if is_outside else where(own_gap > 0.0, unsolved, 0.0)
-                        _grow_by_library(exponent, wanted, k, is_outside, grown, values, lanes)
-                    elif is_outside:
-                        store(grown, (k, 0), exp_as_library(exponent))
-                    else:
-                        store(
-                            grown, (k, 0), expm1_as_library(exponent) if any_lane(to_bits(exponent)) else zero
-                        )
+                if outside >= 0:
+                    store(values, 0, load(power, (outside, 0)) * load(gap, (outside, 0)))
+                    _exp_in_place(values, exp_limit)
+                    store(grown, (outside, 0), load(values, 0))
+                size = _list_consumed(gap, unsolved, outside, listed)
+                for position in range(size):
+                    exponents[position] = flat_power[listed[position]] * flat_gap[listed[position]]
+                _expm1_in_place(exponents, size, expm1_limit)
+                for position in range(size):
+                    flat_grown[listed[position]] = exponents[position]
                 spent, derivative = zero, zero
                 for k in range(count):
                     g, p, x = load(gammas, (k, 0)), load(prices, (k, 0)), load(grown, (k, 0))
@@ -227,7 +253,7 @@ def allocate_any_alpha(
                 for k in range(count):
                     before = load(gap, (k, 0))
                     moved |= where(load(quantity, (k, 0)) > 0.0, to_bits(before - step) ^ to_bits(before), 0)
-                unsolved = where(from_bits(moved) == 0.0, 0.0, unsolved)
+                unsolved = where(moved == 0, 0.0, unsolved)
                 if not any_lane(to_bits(unsolved)):
                     break
                 step = where(unsolved > 0.0, step, 0.0)
