@@ -90,10 +90,8 @@ class Population:
         for name, counts in self.row_counts().items():
             for warning in self._tables[name].clean.warnings:
                 problems.warn(self.sources[name].label, warning)
-            for column, count in counts["filled"].items():
-                problems.warn(
-                    self.sources[name].label, f"missing values of '{column}' filled, as declared: {count:,}"
-                )
+            for column, warning in self._tables[name].clean.describe_fills().items():
+                problems.warn(self.sources[name].label, warning)
                 if place := tested.get((name, column)):
                     cause = f"`missing` is never true of '{column}', since its missing values are filled"
                     problems.warn(
