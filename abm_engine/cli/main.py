@@ -3,6 +3,7 @@
 import atexit
 import gc
 import io
+import os
 import sys
 from typing import Annotated
 
@@ -15,6 +16,7 @@ from .console import complain, plain_cautions, say
 
 # At Python's own 700, the collector keeps walking the plans and numba's objects, which are never freed.
 _OBJECTS_BETWEEN_COLLECTIONS = 50_000
+_BLAS_WAIT = "20"  # the power of two of the processor's cycles
 
 app = typer.Typer(
     help="Forecast travel and activities from joint choice models. Try `abm demo region` first.",
@@ -55,6 +57,8 @@ def _options(
 
 def main() -> None:
     """Run the `abm` command. It exits with 2 for a user's mistake, and with 1 for unfinished work."""
+    # OpenBLAS's idle threads would spin for a tenth of a second at its start, and after each product.
+    os.environ.setdefault("OPENBLAS_THREAD_TIMEOUT", _BLAS_WAIT)
     gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
     atexit.register(gc.freeze)  # or a last collection walks all of numba's objects, for nothing
     for stream in (sys.stdout, sys.stderr):

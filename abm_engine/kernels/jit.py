@@ -15,6 +15,7 @@ from typing import Any, TypeVar
 import numba
 import numpy as np
 from numba.core.caching import FunctionCache
+from numba.core.runtime import rtsys
 from numpy.typing import NDArray
 
 Floats = NDArray[np.float64]
@@ -55,9 +56,11 @@ def _source_digest(path: Path) -> str:
 class _OptionalCache(FunctionCache):
     """numba's cache of compiled code, except that a full or unreadable disk only costs a compilation."""
 
-    def load_overload(self, *arguments: Any) -> Any:
+    def load_overload(self, signature: Any, context: Any) -> Any:
+        # numba's own method first loads its whole compiler, but running a kernel needs only its runtime.
+        rtsys.initialize(context)
         with suppress(OSError):
-            return super().load_overload(*arguments)
+            return self._load_overload(signature, context)
         return None
 
     def save_overload(self, *arguments: Any) -> None:
@@ -89,6 +92,11 @@ def inlined(function: Function) -> Function:
 def inlined_without_refcounts(function: Function) -> Function:
     """As `inlined`, for a function that makes no arrays, without counting references to those it is given."""
     return _compile(function, forceinline=True, _nrt=False)
+
+
+def within_caller(function: Function) -> Function:
+    """Compile only as a part of its one caller. A kernel would be optimised both apart and in there."""
+    return numba.njit(inline="always")(function)
 
 
 def reduction(function: Function) -> Function:

@@ -12,10 +12,9 @@ Sweeps alone converge slowly where two levels control nearly the same thing, so 
 
 import math
 
-import numba
 import numpy as np
 
-from ..jit import Floats, Integers, inlined_without_refcounts, kernel
+from ..jit import Floats, Integers, inlined_without_refcounts, kernel, within_caller
 from .problem import Areas, Types, end_of_area, log_factor
 
 SLACK = 0.01
@@ -27,9 +26,6 @@ _LONGEST_STEP = 2.0  # in units of τ
 _SUFFICIENT_DECREASE = 1e-4
 _NEWTON_TOLERANCE = 0.01  # households
 _SWEEP_TOLERANCE, _SWEEP_RELATIVE_TOLERANCE = 0.05, 2e-4  # rounding mends what is left
-
-# A kernel is optimised again within each kernel above it, so those with one caller are not compiled apart.
-_within_caller = numba.njit(inline="always")
 
 
 @kernel
@@ -169,7 +165,7 @@ def _first_type(types: Types, areas: Areas, cell: int) -> int:
     return types.class_start[types.seed_area_start[areas.seed_area[areas.cell_start[cell]]]]
 
 
-@_within_caller
+@within_caller
 def _balance_zones(
     types: Types, areas: Areas, cell: int, tau: Floats, multipliers: Floats, weights: Floats
 ) -> float:
@@ -200,7 +196,7 @@ def _balance_zones(
     return dual
 
 
-@_within_caller
+@within_caller
 def _balance_level(
     types: Types,
     areas: Areas,
@@ -286,7 +282,7 @@ def _extrapolate(results: Floats, changes: Floats, sweeps: int, out: Floats) -> 
             out[at] -= mixture[i] * (results[last, at] - results[(last - 1 - i) % memory, at])
 
 
-@_within_caller
+@within_caller
 def _balance_component(types: Types, areas: Areas, component: int, tau: Floats, multipliers: Floats) -> None:
     first, stop = areas.component_start[component], areas.component_start[component + 1]
     start = np.zeros(stop - first + 1, np.int64)  # of each cell's types in `weights`
