@@ -29,6 +29,7 @@ _VALUES_WORTH_PROCESSES = 50_000_000
 _HEAD_START_OF_FEW_THREADS = 50
 _LONGER_CALLS_IN_THREADS = 3  # threads gain from handing over the interpreter less often
 _FEW_WORKERS = 4
+_SECONDS_BETWEEN_LOOKS = 0.05
 _RESTARTS = 3
 _ONE_THREAD = dict.fromkeys(("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"), "1")
 
@@ -61,6 +62,7 @@ class Workers:
         self._stack, self._stop = ExitStack(), threading.Event()
         self._client = self._connect(scheduler) if scheduler else None
         self._processes: Any = None
+        self._first_task: Any = None
         self._threads: ThreadPoolExecutor | None = None
         self._wants_processes = False
         self._own_turn = threading.Lock()  # held while this process works on a batch beside the others
@@ -80,7 +82,7 @@ class Workers:
         head_start = _HEAD_START_OF_FEW_THREADS if steps == 1 and self.count <= _FEW_WORKERS else 1
         self._wants_processes = values >= _VALUES_WORTH_PROCESSES * head_start
         if self._wants_processes and self.count > 1 and not self._client:
-            self._started_processes().submit(int)  # the first task starts them all
+            self._started_processes()
 
     @property
     def _works_too(self) -> bool:
@@ -97,6 +99,7 @@ class Workers:
                 initargs=(os.getpid(),),
                 env=_ONE_THREAD,
             )
+            self._first_task = self._processes.submit(int)  # it starts them all
         return self._processes
 
     def _connect(self, address: str) -> Any:
@@ -143,9 +146,13 @@ class Workers:
         if not self._works_too:
             return processes.submit(call)
 
+        first_task = self._first_task
+
         def here_or_there() -> Any:
-            if not self._own_turn.acquire(blocking=False):
-                return processes.submit(call).result()
+            # A batch that waited for a process to start would hold up all those after it.
+            while not self._own_turn.acquire(timeout=0 if first_task.done() else _SECONDS_BETWEEN_LOOKS):
+                if first_task.done():
+                    return processes.submit(call).result()
             try:
                 return function(job, batch, stop)
             finally:
