@@ -11,16 +11,26 @@ from pathlib import Path
 MADE_UP_NOTICE = "MADE_UP.txt"  # stands beside the tables of a made-up population
 
 
+def unfinished_file(scratch: Path) -> Path:
+    """A new path in `scratch` for a file that is yet to be put in its place, on the same disk."""
+    return scratch / f"{uuid.uuid4().hex}.tmp"
+
+
+def put_in_place(unfinished: Path, target: Path) -> None:
+    """Give a file that has been written and closed its name."""
+    with unfinished.open("r+b") as file:
+        os.fsync(file.fileno())  # or a power cut could leave the name without the content
+    target.parent.mkdir(parents=True, exist_ok=True)
+    unfinished.replace(target)
+
+
 @contextmanager
 def atomic_write(target: Path, scratch: Path) -> Iterator[Path]:
     """A path to write in `scratch`, which must be on the same disk. It becomes `target` if all goes well."""
-    unfinished = scratch / f"{uuid.uuid4().hex}.tmp"
+    unfinished = unfinished_file(scratch)
     try:
         yield unfinished
-        with unfinished.open("r+b") as file:
-            os.fsync(file.fileno())  # or a power cut could leave the name without the content
-        target.parent.mkdir(parents=True, exist_ok=True)
-        unfinished.replace(target)
+        put_in_place(unfinished, target)
     finally:
         unfinished.unlink(missing_ok=True)
 

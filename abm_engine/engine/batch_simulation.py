@@ -11,7 +11,7 @@ from typing import Any
 import numpy as np
 import pyarrow as pa
 
-from ..files import atomic_write
+from ..files import unfinished_file
 from ..kernels.jit import Floats
 from ..plan.charts import ChartNode, ChartSum, SampleDays
 from ..plan.graph import (
@@ -110,15 +110,18 @@ class BatchSums:
 
     sums: dict[int, tuple[list[str], Floats]] = field(default_factory=dict)
     findings: dict[str, list[Finding]] = field(default_factory=dict)  # by scenario
+    files: list[tuple[Path, Path]] = field(
+        default_factory=list
+    )  # to put in place, with that of the sums last
 
-    def save(self, path: Path, scratch: Path) -> None:
-        """Write the result to a file, which appears whole or not at all.
+    def save(self, path: Path) -> None:
+        """Write the result to a file.
 
         A batch goes on when an optional scenario fails in it, so a resumed run needs its findings too.
         """
         index = {position: (labels, array.shape) for position, (labels, array) in self.sums.items()}
         numbers = np.concatenate([np.empty(0), *(array.reshape(-1) for _, array in self.sums.values())])
-        with atomic_write(path, scratch) as unfinished, unfinished.open("wb") as file:
+        with path.open("wb") as file:
             np.savez(file, index=_json_bytes(index), findings=_json_bytes(self.findings), numbers=numbers)
 
     @classmethod
@@ -158,7 +161,7 @@ def draw_ranges(
 
 
 def simulate_batch(job: Job, batch: Batch, stop: threading.Event | None = None) -> BatchSums:
-    """One batch's sums for every scenario, with its records written. Setting `stop` ends it early."""
+    """One batch's sums for every scenario, and its files, not yet in place. Setting `stop` ends it early."""
     work = _BatchWork(job, batch, stop)
     try:
         for first in range(0, len(job.plans), _SCENARIOS_AT_ONCE):
@@ -169,7 +172,9 @@ def simulate_batch(job: Job, batch: Batch, stop: threading.Event | None = None) 
     sums |= {work.positions[node]: ([], pairs.array) for node, pairs in work.matrices.items()}
     result = BatchSums(sums, work.findings)
     if job.output:
-        result.save(job.output.sums_file(job.population, batch.number), job.output.scratch)
+        result.save(unfinished := unfinished_file(job.output.scratch))
+        result.files = [pair for writer in work.writers for pair in writer.files]
+        result.files.append((unfinished, job.output.sums_file(job.population, batch.number)))
     return result
 
 
@@ -188,6 +193,7 @@ class _BatchWork:
         self.sums: dict[Tally | Histogram | TravelSplit | ChartNode, Sums] = {}
         self.matrices: dict[MatrixSum, PairSums] = {}
         self.findings: dict[str, list[Finding]] = {}
+        self.writers: list[RecordWriter] = []
 
     def simulate(self, plans: Sequence[ScenarioPlan]) -> None:
         evaluator, total = self._evaluator, self._job.draws
@@ -240,6 +246,7 @@ class _BatchWork:
                     targets, output.schemas[table], output.scratch, even_if_empty=self._number == 0
                 )
                 writers[records] = stack.enter_context(writer)
+        self.writers += writers.values()
         return writers
 
     def _add(self, nodes: list[Total], writers: dict[Records, RecordWriter]) -> None:

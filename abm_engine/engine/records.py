@@ -3,7 +3,6 @@
 import functools
 import shutil
 from collections.abc import Iterable, Mapping, Sequence
-from contextlib import ExitStack
 from pathlib import Path
 from typing import Any
 
@@ -12,7 +11,7 @@ import pyarrow as pa
 import pyarrow.compute as pc
 import pyarrow.parquet as pq
 
-from ..files import atomic_write
+from ..files import unfinished_file
 from ..model.values import Labels, Value, as_labels, as_numbers, is_missing, spread
 from ..model.variables import IS_MISSING, Variable
 from ..plan.graph import Column, Records, Simulated
@@ -163,13 +162,17 @@ def _parquet_options(schema: pa.Schema) -> dict[str, Any]:
 
 
 class RecordWriter:
-    """A writer of one batch's records of one table, for all the scenarios in which they are the same."""
+    """A writer of one batch's records of one table, for all the scenarios in which they are the same.
+
+    When its block has ended, `files` has each file in `scratch`, with the target that it is to become.
+    """
 
     def __init__(
         self, targets: Sequence[Path], schema: pa.Schema, scratch: Path, even_if_empty: bool
     ) -> None:
         self._targets, self._scratch, self._even_if_empty = targets, scratch, even_if_empty
-        self._schema, self._stack = schema, ExitStack()
+        self._schema, self._file = schema, unfinished_file(scratch)
+        self.files: list[tuple[Path, Path]] = []
         self._writer: Any = None
         self._waiting: list[pa.Table] = []
 
@@ -184,9 +187,7 @@ class RecordWriter:
     def _write(self) -> None:
         table, self._waiting = pa.concat_tables(self._waiting), []
         if self._writer is None and (len(table) or self._even_if_empty):
-            file = self._stack.enter_context(atomic_write(self._targets[0], self._scratch))
-            writer = pq.ParquetWriter(str(file), table.schema, **_parquet_options(table.schema))
-            self._writer = self._stack.enter_context(writer)
+            self._writer = pq.ParquetWriter(str(self._file), table.schema, **_parquet_options(table.schema))
         if len(table):
             self._writer.write_table(table)
 
@@ -194,12 +195,12 @@ class RecordWriter:
         return self
 
     def __exit__(self, *error: Any) -> None:
-        if error[0] is not None:
-            self._stack.__exit__(*error)
-            return
-        with self._stack:
-            if self._waiting:
+        try:
+            if self._waiting and error[0] is None:
                 self._write()
-        for target in self._targets[1:] if self._writer else ():
-            with atomic_write(target, self._scratch) as file:
-                shutil.copyfile(self._targets[0], file)
+        finally:
+            if self._writer:
+                self._writer.close()
+        if self._writer and error[0] is None:
+            copies = [shutil.copyfile(self._file, unfinished_file(self._scratch)) for _ in self._targets[1:]]
+            self.files = list(zip([self._file, *copies], self._targets, strict=True))

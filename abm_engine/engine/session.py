@@ -27,6 +27,7 @@ from .records import record_schemas
 from .region.data import RegionData
 from .region.store import SkimStore
 from .shadow_prices import SolvedPrices, solve_shadow_prices
+from .storing import simulate_and_store, stored
 from .sums import Sums, empty_sums
 from .workers import Workers
 
@@ -293,6 +294,10 @@ class Session:
         files = [output.sums_file(job.population, n) for n in range(population.batch_count)] if output else []
         finished = {number: file for number, file in enumerate(files) if file.is_file()}
         missing = (batch for batch in population.batches() if batch.number not in finished)
-        with closing(self.workers.map(simulate_batch, job, missing)) as fresh:
+        work = simulate_and_store if self.run.scheduler else simulate_batch
+        with (
+            closing(self.workers.map(work, job, missing)) as simulated,
+            closing(stored(simulated, self.workers.local_cores) if output else simulated) as fresh,
+        ):
             for number in range(population.batch_count):
                 yield BatchSums.load(finished[number]) if number in finished else next(fresh)

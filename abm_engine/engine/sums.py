@@ -79,6 +79,12 @@ class _Bins(Sums):
         self.array = np.zeros((1, 0, 3))
 
     def add(self, labels: Sequence[str], first_draw: int, array: Floats) -> None:
+        if not self.array.size:
+            self.array = array[:, np.argsort(array[0, :, 2])]
+            return
+        if np.array_equal(self.array[0, :, 2], array[0, :, 2]):
+            self.array[0, :, :2] += array[0, :, :2]
+            return
         weights, fractional, ends = np.concatenate([self.array[0], array[0]]).T
         ends, bins = np.unique(ends, return_inverse=True)
         sums = [np.bincount(bins, own, ends.size) for own in (weights, fractional)]

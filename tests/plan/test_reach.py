@@ -238,6 +238,7 @@ def test_arguments_of_the_wrong_kind_are_named():
 
 def test_many_changes_to_one_column_run_up_to_the_limit(monkeypatch):
     monkeypatch.setattr("abm_engine.engine.workers._VALUES_WORTH_PROCESSES", 0)  # the plan is pickled
+    monkeypatch.setattr("abm_engine.engine.workers._FEW_WORKERS", 0)
     copy_model("y", "x")
     change = "{table: p, column: x, add: 1, where: x > 1}, "
     run_file(rest=f"scenarios: {{s: [{change * 100}]}}")

@@ -13,7 +13,7 @@ import pytest
 from support import edit, read_records, write_chain
 
 import abm_engine as abm
-from abm_engine.engine import batch_simulation, workers
+from abm_engine.engine import batch_simulation, storing, workers
 
 pytestmark = pytest.mark.usefixtures("here")
 ENVIRONMENT = os.environ | {"PYTHONPATH": str(Path(abm.__file__).parents[1])}
@@ -144,6 +144,7 @@ def test_worker_processes_give_the_same_results_even_if_one_is_lost(few_workers,
     def dies_once(job, batch, *stop):
         if os.getpid() == own_process:
             done_here.append(batch.number)
+            wait_for(lambda: batch.number < 5 or mark.exists())  # or it would do them all by itself
         elif batch.number >= 5 and not mark.exists():
             mark.touch()
             os._exit(1)
@@ -172,9 +173,9 @@ def test_a_dask_cluster_gives_the_same_results_even_if_a_worker_is_lost(monkeypa
         if batch.number == 5 and not mark.exists():
             mark.touch()
             os._exit(1)
-        return batch_simulation.simulate_batch(job, batch)
+        return storing.simulate_and_store(job, batch)
 
-    monkeypatch.setattr("abm_engine.engine.session.simulate_batch", dies_once)
+    monkeypatch.setattr("abm_engine.engine.session.simulate_and_store", dies_once)
     with distributed.LocalCluster(
         n_workers=2,
         threads_per_worker=1,

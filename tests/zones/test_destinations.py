@@ -94,6 +94,7 @@ def test_records_and_matrices_do_not_depend_on_batches_workers_or_row_order(monk
     monkeypatch.setattr("abm_engine.model.outcomes.destination.grid._MOST_CELLS", 1000)  # many pieces
     abm.run("run.yaml", "threads", workers=2, batch_size=37)
     monkeypatch.setattr("abm_engine.engine.workers._VALUES_WORTH_PROCESSES", 0)
+    monkeypatch.setattr("abm_engine.engine.workers._FEW_WORKERS", 0)
     abm.run("run.yaml", "processes", workers=2, batch_size=150)
     for other in ("threads", "processes"):
         for scenario in ("base", "cordon"):
