@@ -39,7 +39,7 @@ from .region.data import RegionData
 from .sums import HISTOGRAM_DRAWS, Sums, add_histogram, add_tally, empty_sums
 from .travel_splits import add_split
 
-_CELLS_AT_ONCE = 32_768  # enough to hide Python's share, and few enough to stay in the processor's cache
+_CELLS_AT_ONCE = 65_536  # enough to hide Python's share, and few enough to stay in the processor's cache
 _SCENARIOS_AT_ONCE = 8  # they share draws; more would make memory grow with their number
 
 Total = Tally | Histogram | MatrixSum | TravelSplit | ChartNode

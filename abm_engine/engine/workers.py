@@ -27,7 +27,7 @@ Result = TypeVar("Result")
 # simulated values on.
 _VALUES_WORTH_PROCESSES = 50_000_000
 _HEAD_START_OF_FEW_THREADS = 50
-_LONGER_CALLS_IN_THREADS = 3  # threads gain from handing over the interpreter less often
+_LONGER_CALLS_IN_THREADS = 2  # threads gain from handing over the interpreter less often
 _FEW_WORKERS = 4
 _SECONDS_BETWEEN_LOOKS = 0.05
 _RESTARTS = 3

@@ -169,8 +169,9 @@ class InMemory(Source):
             raise InputError(f"{self.label}: the text {error.object[:60]!r} is not valid Unicode") from None
         is_arrow = isinstance(self._table, pa.Table)
         fields = {name: self._table.field(self.header.index(name)) for name in columns} if is_arrow else {}
-        for start in range(0, len(self._table), CHUNK_ROWS):
-            stop = min(start + CHUNK_ROWS, len(self._table))
+        rows = 4 * CHUNK_ROWS  # the cells need no unpacking, so longer chunks take little more room
+        for start in range(0, len(self._table), rows):
+            stop = min(start + rows, len(self._table))
             yield (
                 {name: _plain(column[start:stop], fields.get(name)) for name, column in whole.items()},
                 np.arange(start + 1, stop + 1),
