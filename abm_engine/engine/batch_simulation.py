@@ -110,9 +110,8 @@ class BatchSums:
 
     sums: dict[int, tuple[list[str], Floats]] = field(default_factory=dict)
     findings: dict[str, list[Finding]] = field(default_factory=dict)  # by scenario
-    files: list[tuple[Path, Path]] = field(
-        default_factory=list
-    )  # to put in place, with that of the sums last
+    # Each written file and its target. That of the sums comes last, since it marks the batch as finished.
+    files: list[tuple[Path, Path]] = field(default_factory=list)
 
     def save(self, path: Path) -> None:
         """Write the result to a file.

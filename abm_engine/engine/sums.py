@@ -185,8 +185,5 @@ def add_histogram(evaluator: Evaluator, histogram: Histogram, sums: Sums) -> Non
         values, weights = values[None, :kept], weights[:kept]
     if _BINS not in evaluator.batch_cache:
         evaluator.batch_cache[_BINS] = np.zeros((1 << (64 - totals.BIN_SHIFT), 2))
-    sums.add(
-        (),
-        0,
-        totals.fill_histogram(np.ascontiguousarray(values), weights, evaluator.batch_cache[_BINS])[None],
-    )
+    filled = totals.fill_histogram(np.ascontiguousarray(values), weights, evaluator.batch_cache[_BINS])
+    sums.add((), 0, filled[None])

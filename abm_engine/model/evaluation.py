@@ -34,12 +34,23 @@ from .values import (
 )
 from .zonal import describe_gap
 
+_LOGS_OF_COUNTS = np.concatenate([[-np.inf], np.log(np.arange(1.0, 2048))])
+
+
+def _log(numbers: NDArray[Any]) -> NDArray[Any]:
+    """NumPy's logarithms. Those of counts are looked up, which is quicker."""
+    if numbers.size > _LOGS_OF_COUNTS.size:
+        logs = np.empty(numbers.shape)
+        if look_up_whole_numbers(read_only_row(numbers), _LOGS_OF_COUNTS, logs.reshape(-1)):
+            return logs
+    return np.asarray(np.log(numbers))
+
+
 _ARITHMETIC: dict[str, Callable[..., Any]] = {
     "+": np.add, "-": np.subtract, "*": np.multiply, "/": np.divide, "//": np.floor_divide, "%": np.mod,
-    "negate": np.negative, "plus": np.positive, "exp": np.exp, "sqrt": np.sqrt, "abs": np.abs,
+    "negate": np.negative, "plus": np.positive, "log": _log, "exp": np.exp, "sqrt": np.sqrt, "abs": np.abs,
     "round": lambda number: np.floor(number + 0.5),
 }  # fmt: skip
-_LOGS_OF_COUNTS = np.concatenate([[-np.inf], np.log(np.arange(1.0, 2048))])
 EXPONENT_CODE = re.compile(r"[0-9]+[eE][0-9]+")  # 2E1 is not 20
 _ORDERINGS = {"<": np.less, "<=": np.less_equal, ">": np.greater, ">=": np.greater_equal}
 
@@ -106,16 +117,7 @@ def _calculate(operation: str, numbers: Sequence[NDArray[Any]]) -> NDArray[Any]:
     with np.errstate(all="ignore"):  # whoever uses the result checks that it is finite
         if operation == "**":
             return _unless_missing(np.power(numbers[0], numbers[1]), *numbers)
-        return _log(*numbers) if operation == "log" else np.asarray(_ARITHMETIC[operation](*numbers))
-
-
-def _log(numbers: NDArray[Any]) -> NDArray[Any]:
-    """NumPy's logarithms. Those of counts are looked up, which is ten times as fast."""
-    if numbers.size > _LOGS_OF_COUNTS.size:
-        logs = np.empty(numbers.shape)
-        if look_up_whole_numbers(read_only_row(numbers), _LOGS_OF_COUNTS, logs.reshape(-1)):
-            return logs
-    return np.asarray(np.log(numbers))
+        return np.asarray(_ARITHMETIC[operation](*numbers))
 
 
 def truth(value: Value) -> NDArray[Any]:

@@ -9,7 +9,7 @@ import pyarrow.compute as pc
 
 from ..kernels.jit import Integers, Keys
 from ..kernels.random.unit_keys import hash_text, hash_whole_numbers
-from ..kernels.selection import positions_in_ascending
+from ..kernels.selection import positions_in_ascending, read_only_row
 from .arrays import one_array
 from .cells import text_buffers
 
@@ -24,8 +24,7 @@ def hash_ids(columns: IdColumns) -> Keys:
         if ids.type == pa.int64() and not ids.null_count and (numbers := ids.to_numpy()).min() >= 0:
             hash_whole_numbers(numbers, keys)
             continue
-        data, offsets = text_buffers(ids.cast(pa.string()))
-        data.flags.writeable = offsets.flags.writeable = False  # one compiled form serves every caller
+        data, offsets = map(read_only_row, text_buffers(ids.cast(pa.string())))
         hash_text(data, offsets, keys)
     return keys
 

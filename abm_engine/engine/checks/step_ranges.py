@@ -11,11 +11,10 @@ from ...model.ranges import Interval, Ranges
 from ...model.system import System
 from ...model.values import Labels, Value
 from ...model.variables import Variable
-from ...plan.graph import Column, Inherited, Rows, Step, origin
+from ...plan.graph import Column, Inherited, Step, origin
 from ..batch import Batch
 from ..batch_simulation import Job
 from ..evaluator import Evaluator
-from ..findings import RowSubset
 from ..steps import StepResult, StepSimulator
 from .plausibility import measure_fit
 
@@ -107,26 +106,19 @@ class CheckingEvaluator(Evaluator):
 
     def _times_read(self, step: Step, column: Column) -> Floats:
         """For each row of the table that defines a column, how many of the step's rows take its value."""
-        rows, counts = step.rows, self._covered(step, StepSimulator(self).selected(step)[0])
+        cache, key = self.draw_cache, (step.rows, step.condition, step.rows, "times read")
+        if key not in cache:
+            covered = self.flags(step.condition) if step.condition else np.ones(self.layout(step.rows).size)
+            cache[key] = covered.astype(np.float64, copy=False)
         while isinstance(column, Inherited):
-            key = (step.rows, step.condition, rows, "times read")
-            if key not in self.draw_cache:
-                self.draw_cache[key] = self._summed_to_parent(rows, counts)
-            counts, column = self.draw_cache[key], column.source
-            rows = column.rows
-        return counts
-
-    def _covered(self, step: Step, subset: RowSubset) -> Floats:
-        key = (step.rows, step.condition, "covered")
-        if key not in self.draw_cache:
-            flags = self.flags(step.condition) if step.condition else np.ones(subset.layout.size)
-            self.draw_cache[key] = flags.astype(np.float64, copy=False)
-        return self.draw_cache[key]
-
-    def _summed_to_parent(self, rows: Rows, counts: Floats) -> Floats:
-        layout = self.layout(rows)
-        assert layout.parent
-        return np.bincount(layout.parent_rows, counts, layout.parent.size).astype(np.float64, copy=False)
+            counts, layout, column = cache[key], self.layout(column.rows), column.source
+            key = (step.rows, step.condition, column.rows, "times read")
+            if key not in cache:
+                assert layout.parent
+                # Counts add up exactly, so they need not be put in order as in `Layout.sum_to_parent`.
+                sums = np.bincount(layout.parent_rows, counts, layout.parent.size)
+                cache[key] = sums.astype(np.float64, copy=False)
+        return cache[key]
 
 
 def _can_be_bounded(step: Step) -> bool:
